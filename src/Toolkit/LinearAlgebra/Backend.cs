@@ -1,0 +1,14 @@
+namespace Twopar;
+
+/// <summary>Whose kernels do the linear algebra.</summary>
+public enum Backend
+{
+    /// <summary>The native libraries where they are installed, and the managed kernels otherwise.</summary>
+    Auto,
+
+    /// <summary>Twopar's own kernels, which need nothing but .NET.</summary>
+    Managed,
+
+    /// <summary>The system's OpenBLAS and UMFPACK. It is an error if they are missing.</summary>
+    Native,
+}

@@ -1,0 +1,42 @@
+namespace Twopar.LinearAlgebra;
+
+/// <summary>
+/// What every kernel of one call shares: the back end and the cancellation token. It flows with the execution
+/// context, into parallel loops too, so that it need not be an argument of each product and factorization.
+/// </summary>
+internal sealed class Compute : IDisposable
+{
+    private static readonly AsyncLocal<Compute?> Current = new();
+
+    private readonly Compute? outer = Current.Value;
+    private readonly CancellationToken cancellation;
+    private readonly bool native;
+
+    private Compute(bool native, CancellationToken cancellation) => (this.native, this.cancellation) = (native, cancellation);
+
+    /// <summary>Whether the native back end is in use. Outside any scope it is not.</summary>
+    public static bool IsNative => Current.Value?.native ?? false;
+
+    public static CancellationToken Cancellation => Current.Value?.cancellation ?? default;
+
+    /// <summary>Runs what follows, until the result is disposed, on a back end.</summary>
+    public static Compute Use(Backend backend, CancellationToken cancellation = default) =>
+        Current.Value = new Compute(backend == Backend.Native, cancellation);
+
+    public static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Runs <paramref name="body"/> for 0 … count − 1 on all cores. An exception arrives as itself.</summary>
+    public static void For(int count, Action<int> body)
+    {
+        try
+        {
+            Parallel.For(0, count, body);
+        }
+        catch (AggregateException failure)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+
+    public void Dispose() => Current.Value = outer;
+}
