@@ -25,17 +25,13 @@ internal sealed class Compute : IDisposable
 
     public static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
-    /// <summary>Runs <paramref name="body"/> for 0 … count − 1 on all cores. An exception arrives as itself.</summary>
+    /// <summary>Runs <paramref name="body"/> for 0 … count − 1 on the spare cores. An exception arrives as itself.</summary>
     public static void For(int count, Action<int> body)
     {
-        try
-        {
-            Parallel.For(0, count, body);
-        }
-        catch (AggregateException failure)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+        if (count == 1)
+            body(0);
+        else if (count > 1)
+            new ParallelLoop(count, body, Cancellation).Run();
     }
 
     public void Dispose() => Current.Value = outer;

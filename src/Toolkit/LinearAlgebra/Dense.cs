@@ -52,6 +52,16 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Column(int column) => Rows == 0 ? [] : Data.AsSpan(Offset + (column * Stride), Rows);
 
+    /// <summary>The first entry, for <c>fixed</c>. The kernels check no bounds, so this checks that the view lies within its array.</summary>
+    public ref T GetPinnableReference()
+    {
+        if (Rows == 0 || Columns == 0)
+            return ref Unsafe.NullRef<T>();
+        if ((Rows | Columns | Stride) < 0 || Offset + ((long)(Columns - 1) * Stride) + Rows > Data.Length)
+            throw new InvalidOperationException("The view reaches outside its array.");
+        return ref Data[Offset];
+    }
+
     public Dense<T> Block(int row, int column, int rows, int columns) => new(Data, Offset + row + (column * Stride), rows, columns, Stride);
 
     public Dense<T> ColumnRange(int first, int count) => Block(0, first, Rows, count);

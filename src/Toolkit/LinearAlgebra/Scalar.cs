@@ -54,4 +54,18 @@ internal static class Scalar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Times<T>(T value, double factor)
         where T : unmanaged => From<T>(new Complex(Real(value) * factor, Imaginary(value) * factor));
+
+    /// <summary>The value over a real divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Over<T>(T value, double divisor)
+        where T : unmanaged => From<T>(new Complex(Real(value) / divisor, Imaginary(value) / divisor));
+
+    /// <summary>The value over its modulus, and one for zero.</summary>
+    public static T Sign<T>(T value)
+        where T : unmanaged
+    {
+        // A subnormal modulus would have too few digits.
+        value = Abs1(value) < 1e-290 ? Times(value, 1e290) : value;
+        return Abs1(value) == 0 ? From<T>(Complex.One) : Over(value, Abs(value));
+    }
 }

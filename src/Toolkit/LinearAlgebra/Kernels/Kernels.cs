@@ -1,0 +1,37 @@
+namespace Twopar.LinearAlgebra;
+
+/// <summary>The innermost loops, on one core and one instruction path. All the rest of the dense algebra is built on them.</summary>
+internal abstract unsafe class Kernels<T>
+    where T : unmanaged, INumberBase<T>
+{
+    private static Kernels<T>? latest;
+
+    private SimdPath path;
+
+    /// <summary>The kernels of <see cref="Simd.Path"/>.</summary>
+    public static Kernels<T> Current => latest is { } kernels && kernels.path == Simd.Path ? kernels : latest = Create(Simd.Path);
+
+    /// <summary>y += alpha · a · x.</summary>
+    public abstract void Accumulate(T alpha, Panel<T> a, T* x, T* y);
+
+    /// <summary>y += alpha · aᴴx, or alpha · aᵀx.</summary>
+    public abstract void Project(T alpha, Panel<T> a, bool conjugate, T* x, T* y);
+
+    /// <summary>x ← alpha · x.</summary>
+    public abstract void Scale(T alpha, T* x, int length);
+
+    /// <summary>c ← alpha · op(a) · op(b), plus c if <paramref name="add"/>, by the packed product.</summary>
+    public abstract void Multiply(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, bool add, Panel<T> c);
+
+    private static Kernels<T> Create(SimdPath path)
+    {
+        Kernels<T> kernels = path switch
+        {
+            SimdPath.Avx512 => new SimdKernels<T, Simd512>(),
+            SimdPath.Avx2 => new SimdKernels<T, Simd256>(),
+            _ => new SimdKernels<T, Simd128>(),
+        };
+        kernels.path = path;
+        return kernels;
+    }
+}

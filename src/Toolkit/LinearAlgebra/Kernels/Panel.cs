@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+
+namespace Twopar.LinearAlgebra;
+
+/// <summary>A column-major view of pinned memory, without bounds checks: what a <see cref="Dense{T}"/> becomes inside the kernels.</summary>
+internal readonly unsafe struct Panel<T>(T* origin, int rows, int columns, int stride)
+    where T : unmanaged, INumberBase<T>
+{
+    public readonly T* Origin = origin;
+    public readonly int Rows = rows;
+    public readonly int Columns = columns;
+    public readonly int Stride = stride;
+
+    /// <summary>The view of a matrix that a <c>fixed</c> statement has pinned at <paramref name="origin"/>.</summary>
+    public Panel(T* origin, in Dense<T> matrix)
+        : this(origin, matrix.Rows, matrix.Columns, matrix.Stride)
+    {
+    }
+
+    /// <summary>One column.</summary>
+    public Panel(T* origin, int length)
+        : this(origin, length, 1, length)
+    {
+    }
+
+    public ref T this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Origin[row + ((nint)column * Stride)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T* At(int row, int column) => Origin + row + ((nint)column * Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Panel<T> Block(int row, int column, int rows, int columns) => new(Origin + row + ((nint)column * Stride), rows, columns, Stride);
+
+    /// <summary>The view whose op is the given block of op(this).</summary>
+    public Panel<T> Block(Op op, int row, int column, int rows, int columns) =>
+        op == Op.None ? Block(row, column, rows, columns) : Block(column, row, columns, rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Panel<T> RowRange(int first, int count) => new(Origin + first, count, Columns, Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Panel<T> ColumnRange(int first, int count) => new(Origin + ((nint)first * Stride), Rows, count, Stride);
+
+    [MethodImpl(Simd.Hot)]
+    public void CopyTo(Panel<T> target)
+    {
+        for (var j = 0; j < Columns; j++)
+            new Span<T>(At(0, j), Rows).CopyTo(new Span<T>(target.At(0, j), Rows));
+    }
+
+    /// <summary>Writes the transpose, or the adjoint, into <paramref name="target"/>.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void TransposeTo(Panel<T> target, bool conjugate)
+    {
+        const int Band = 32;
+        for (var first = 0; first < Rows; first += Band)
+        {
+            var count = Math.Min(Band, Rows - first);
+            for (var j = 0; j < Columns; j++)
+            {
+                T* from = At(first, j), to = target.At(j, first);
+                for (var i = 0; i < count; i++, to += target.Stride)
+                    *to = conjugate ? Scalar.Conj(from[i]) : from[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace Twopar.LinearAlgebra;
+
+/// <summary>Matrix products. This picks the kernel for a shape, and shares the work among the cores.</summary>
+internal static unsafe class Products
+{
+    /// <summary>Up to so many columns, a product is bound by reading its left factor, and packing that would not pay.</summary>
+    public const int SkinnyColumns = 4;
+
+    /// <summary>The real multiplications from which other cores repay the time to wake them.</summary>
+    private const long ParallelWork = 1 << 22;
+
+    /// <summary>c ← alpha · op(a) · op(b) + beta · c. Where beta is zero, c is not read. It must not overlap a or b.</summary>
+    public static void Multiply<T>(T alpha, Dense<T> a, Op opA, Dense<T> b, Op opB, T beta, Dense<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (RowsOf(a, opA) != c.Rows || ColumnsOf(b, opB) != c.Columns || ColumnsOf(a, opA) != RowsOf(b, opB))
+            throw new ArgumentException("The shapes of the product do not fit together.");
+        fixed (T* left = a, right = b, result = c)
+            Multiply(alpha, new(left, a), opA, new(right, b), opB, beta, new Panel<T>(result, c));
+    }
+
+    /// <summary>op(a) · op(b), as a new matrix.</summary>
+    public static Dense<T> Times<T>(Dense<T> a, Dense<T> b, Op opA = Op.None, Op opB = Op.None)
+        where T : unmanaged, INumberBase<T>
+    {
+        var c = Dense<T>.Uninitialized(RowsOf(a, opA), ColumnsOf(b, opB));
+        Multiply(T.One, a, opA, b, opB, T.Zero, c);
+        return c;
+    }
+
+    /// <summary>c ← alpha · op(a) · b + beta · c for a real matrix and complex vectors, in one pass over a.</summary>
+    public static void MultiplyMixed(Complex alpha, Dense<double> a, Op opA, Dense<Complex> b, Complex beta, Dense<Complex> c)
+    {
+        if (RowsOf(a, opA) != c.Rows || b.Columns != c.Columns || ColumnsOf(a, opA) != b.Rows)
+            throw new ArgumentException("The shapes of the product do not fit together.");
+        if (opA == Op.None && c.Rows > 16 * b.Rows)
+            MultiplyMixedTall(alpha, a, ComplexParts.Split(b), beta, c);
+        else
+            ComplexParts.Merge(alpha, Times(a, ComplexParts.Split(b), opA), beta, c);
+    }
+
+    /// <summary>The same product of pinned matrices, whose shapes are not checked.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Multiply<T>(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, T beta, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        var inner = opA == Op.None ? a.Columns : a.Rows;
+        long bytes = (long)c.Rows * inner * sizeof(T), work = bytes * c.Columns * sizeof(T) / 64;
+        if (c.Rows == 0 || c.Columns == 0)
+            return;
+        if (c.Columns <= SkinnyColumns ? bytes < Chunks.ParallelBytes : work < ParallelWork)
+            OnOneCore(alpha, a, opA, b, opB, beta, c);
+        else if (inner >= 32L * Math.Max(c.Rows, 32) && c.Rows * c.Columns <= 4096)
+            SplitSum(alpha, a, opA, b, opB, beta, c);
+        else
+            SplitResult(alpha, a, opA, b, opB, beta, c);
+    }
+
+    private static int RowsOf<T>(in Dense<T> a, Op op)
+        where T : unmanaged, INumberBase<T> => op == Op.None ? a.Rows : a.Columns;
+
+    private static int ColumnsOf<T>(in Dense<T> a, Op op)
+        where T : unmanaged, INumberBase<T> => op == Op.None ? a.Columns : a.Rows;
+
+    /// <summary>Goes by blocks of rows, so that the real product never exists in full.</summary>
+    private static void MultiplyMixedTall(Complex alpha, Dense<double> a, Dense<double> parts, Complex beta, Dense<Complex> c) =>
+        Chunks.For(c.Rows, Chunks.ForPass(c.Rows, 8L * (a.Columns + parts.Columns), 24), (first, count) =>
+        {
+            var product = Dense<double>.Uninitialized(Math.Min(count, 2040), parts.Columns);
+            for (var i = first; i < first + count; i += product.Rows)
+            {
+                var block = product.Block(0, 0, Math.Min(product.Rows, first + count - i), parts.Columns);
+                Multiply(1, a.Block(i, 0, block.Rows, a.Columns), Op.None, parts, Op.None, 0, block);
+                ComplexParts.Merge(alpha, block, beta, c.Block(i, 0, block.Rows, c.Columns));
+            }
+        });
+
+    /// <summary>Gives each core blocks of c.</summary>
+    private static void SplitResult<T>(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, T beta, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        var inner = opA == Op.None ? a.Columns : a.Rows;
+        int rows, columns = c.Columns;
+        if (columns <= SkinnyColumns)
+        {
+            // Short pieces of columns would defeat the processor's prefetching.
+            rows = Chunks.ForPass(c.Rows, (long)inner * sizeof(T), 8);
+            rows = opA == Op.None ? Math.Max(rows, Chunks.Even(c.Rows, Math.Min(32768 / sizeof(T), (c.Rows + 1) / 2), 8)) : rows;
+        }
+        else
+        {
+            rows = Chunks.Even(c.Rows, Math.Max(1920 / sizeof(T), c.Rows / 256), 192 / sizeof(T));
+            var strips = Chunks.Count(c.Rows, rows);
+            columns = Chunks.Even(columns, strips >= 8 ? 2048 : Math.Max(Math.Min(96, (columns + 1) / 2), columns * strips / 8), 8);
+        }
+
+        var down = Chunks.Count(c.Rows, rows);
+        Compute.For(down * Chunks.Count(c.Columns, columns), block =>
+        {
+            int i = block % down * rows, j = block / down * columns, m = Math.Min(rows, c.Rows - i), n = Math.Min(columns, c.Columns - j);
+            OnOneCore(alpha, a.Block(opA, i, 0, m, inner), opA, b.Block(opB, 0, j, inner, n), opB, beta, c.Block(i, j, m, n));
+        });
+    }
+
+    /// <summary>Gives each core a part of the inner sum, where c is small, and adds the parts in their order.</summary>
+    private static void SplitSum<T>(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, T beta, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        int inner = opA == Op.None ? a.Columns : a.Rows, m = c.Rows, n = c.Columns;
+        var step = Chunks.ForPass(inner, (long)(m + n) * sizeof(T), 8);
+        var count = Chunks.Count(inner, step);
+        fixed (T* memory = new T[m * n * count])
+        {
+            var parts = new Panel<T>(memory, m, n * count, m);
+            Chunks.For(inner, step, (k, depth) => OnOneCore(
+                T.One, a.Block(opA, 0, k, m, depth), opA, b.Block(opB, k, 0, depth, n), opB, T.Zero, parts.ColumnRange(k / step * n, n)));
+            Scale(beta, c);
+            for (var j = 0; j < parts.Columns; j++)
+                Kernels<T>.Current.Accumulate(T.One, parts.ColumnRange(j, 1), &alpha, c.At(0, j % n));
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void OnOneCore<T>(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, T beta, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        var isEmpty = a.Rows == 0 || a.Columns == 0;
+        var isSkinny = c.Columns <= SkinnyColumns && opB == Op.None;
+        if (beta != T.One && (isEmpty || isSkinny || beta != T.Zero))
+            Scale(beta, c);
+        if (isEmpty)
+            return;
+        if (isSkinny)
+            AddSkinny(alpha, a, opA, b, c);
+        else
+            Kernels<T>.Current.Multiply(alpha, a, opA, b, opB, beta != T.Zero, c);
+    }
+
+    /// <summary>Reads a from memory once, in blocks that stay in the cache for all columns of b.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void AddSkinny<T>(T alpha, Panel<T> a, Op op, Panel<T> b, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        var kernels = Kernels<T>.Current;
+        int height = 32768 / sizeof(T), width = c.Columns == 1 ? a.Columns : 4;
+        for (var i = 0; i < a.Rows; i += height)
+        {
+            for (var k = 0; k < a.Columns; k += width)
+            {
+                var block = a.Block(i, k, Math.Min(height, a.Rows - i), Math.Min(width, a.Columns - k));
+                for (var j = 0; j < c.Columns; j++)
+                {
+                    if (op == Op.None)
+                        kernels.Accumulate(alpha, block, b.At(k, j), c.At(i, j));
+                    else
+                        kernels.Project(alpha, block, op == Op.Adjoint, b.At(i, j), c.At(k, j));
+                }
+            }
+        }
+    }
+
+    private static void Scale<T>(T beta, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var j = 0; j < c.Columns; j++)
+        {
+            if (beta == T.Zero)
+                new Span<T>(c.At(0, j), c.Rows).Clear();
+            else if (beta != T.One)
+                Kernels<T>.Current.Scale(beta, c.At(0, j), c.Rows);
+        }
+    }
+}
