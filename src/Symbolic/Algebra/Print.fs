@@ -1,0 +1,153 @@
+/// Expressions as text, which the parser reads back, and as LaTeX.
+module internal Twopar.Symbolic.Print
+
+open System.Globalization
+open System.Numerics
+open System.Text.RegularExpressions
+
+/// How tightly a printed expression holds together.
+type Binding =
+    | Loose = 0
+    | Product = 1
+    | Power = 2
+    | Atom = 3
+
+type Printed = { Text: string; Binding: Binding }
+
+/// What differs between text and LaTeX.
+type Notation =
+    { Eigenvalue: string
+      Name: string -> string
+      Brackets: string -> string
+      Times: string list -> string
+      Over: Printed -> Printed -> string
+      Scientific: string -> int -> Printed
+      Sqrt: string -> string
+      Raise: string -> Exponent -> string
+      Matrix: string list list -> string }
+
+let private printed (binding: Binding) (text: string) : Printed = { Text = text; Binding = binding }
+let private digits (n: bigint) : string = n.ToString CultureInfo.InvariantCulture
+
+let private atLeast (binding: Binding) (brackets: string -> string) (x: Printed) : string =
+    if x.Binding >= binding then x.Text else brackets x.Text
+
+let private exponentText (e: Exponent) : string =
+    if e.IsInteger then string e.Top else $"{e.Top}/{e.Bottom}"
+
+let text (eigenvalue: string) : Notation =
+    let brackets inner = "(" + inner + ")"
+
+    { Eigenvalue = eigenvalue
+      Name = id
+      Brackets = brackets
+      Times = String.concat "*"
+      Over = fun above below -> atLeast Binding.Product brackets above + "/" + atLeast Binding.Power brackets below
+      Scientific = fun mantissa exponent -> printed Binding.Atom (mantissa + "e" + string exponent)
+      Sqrt = fun inner -> "sqrt" + brackets inner
+      Raise = fun x e -> x + "^" + (if e.IsInteger then exponentText e else brackets (exponentText e))
+      Matrix = fun rows -> "[" + String.concat "; " (List.map (String.concat ", ") rows) + "]" }
+
+let private greek: string list =
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega \
+     Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+        .Split ' '
+    |> List.ofArray
+
+let private greekLetters = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛΞΠΣΦΨΩ"
+
+/// W1 becomes W_{1}, and omega_p becomes \omega_{p}.
+let private latexName (name: string) : string =
+    let word (part: string) =
+        if List.contains part greek then "\\" + part
+        elif part.Length > 1 && not (Seq.forall System.Char.IsDigit part) then "\\mathit{" + part.Replace("_", "\\_") + "}"
+        elif part.Length = 1 && greekLetters.Contains part then "\\" + greek[greekLetters.IndexOf part[0]]
+        else part.Replace("_", "\\_")
+
+    let parts = Regex.Match(name, @"^(\p{L}+)(?:_(.+)|([0-9]+))$").Groups
+
+    if parts[0].Success then
+        word parts[1].Value + "_{" + word (parts[2].Value + parts[3].Value) + "}"
+    else
+        word name
+
+let latex (eigenvalue: string) : Notation =
+    { Eigenvalue = eigenvalue
+      Name = latexName
+      Brackets = fun inner -> "\\left(" + inner + "\\right)"
+      Times = List.reduce (fun left right -> left + (if System.Char.IsDigit right[0] then " \\cdot " else " ") + right)
+      Over = fun above below -> "\\frac{" + above.Text + "}{" + below.Text + "}"
+      Scientific = fun mantissa exponent -> printed Binding.Product (mantissa + " \\cdot 10^{" + string exponent + "}")
+      Sqrt = fun inner -> "\\sqrt{" + inner + "}"
+      Raise = fun x e -> x + "^{" + exponentText e + "}"
+      Matrix =
+        fun rows ->
+            let body = rows |> List.map (String.concat " & ") |> String.concat " \\\\ "
+            "\\begin{bmatrix} " + body + " \\end{bmatrix}" }
+
+/// A positive rational: as a decimal where that ends, and otherwise as a fraction.
+let private rational (notation: Notation) (top: bigint) (bottom: bigint) : Printed =
+    let places = int (BigInteger.Log(bottom, 2.0)) + 1
+    let scaled = top * BigInteger.Pow(10I, places)
+
+    if (scaled % bottom).IsZero then
+        let all = digits (scaled / bottom)
+        let significant, point = all.TrimEnd '0', all.Length - places
+
+        let withPoint (at: int) (figures: string) =
+            if figures.Length > at then figures.Insert(at, ".") else figures.PadRight(at, '0')
+
+        if point < -4 || point > significant.Length + 6 then
+            notation.Scientific (withPoint 1 significant) (point - 1)
+        else
+            printed Binding.Atom (withPoint (max point 1) (String.replicate (max 0 (1 - point)) "0" + significant))
+    else
+        printed Binding.Product (notation.Over (printed Binding.Atom (digits top)) (printed Binding.Atom (digits bottom)))
+
+let rec private print (notation: Notation) (x: Expr) : Printed =
+    let operand binding = print notation >> atLeast binding notation.Brackets
+    let name = notation.Name >> printed Binding.Atom
+    Work.spend 1
+
+    let times (factors: Expr list) =
+        match factors with
+        | [] -> print notation Expr.one
+        | [ single ] -> print notation single
+        | _ -> printed Binding.Product (notation.Times(List.map (operand Binding.Product) factors))
+
+    let signed (part: Expr) =
+        match part with
+        | Expr.Negated positive -> " - " + operand Binding.Product positive
+        | _ -> " + " + (print notation part).Text
+
+    match x with
+    | Expr.Negated positive -> printed Binding.Loose ("-" + operand Binding.Product positive)
+    | Expr.Number n when n.IsZero -> printed Binding.Atom "0"
+    | Expr.Number n when n = Gaussian.i -> name "i"
+    | Expr.Number n when n.Im.IsZero -> rational notation n.Re n.Den
+    | Expr.Number n when n.Re.IsZero -> times [ Expr.Number(n *. -.Gaussian.i); Expr.Number Gaussian.i ]
+    | Expr.Number n ->
+        let part re im = Expr.Number(Gaussian.Create(re, im, n.Den))
+        print notation (Expr.Sum [ part n.Re 0I; part 0I n.Im ])
+    | Expr.Scalar symbol
+    | Expr.Matrix symbol -> name symbol
+    | Expr.Lambda -> name notation.Eigenvalue
+    | Expr.Mu -> name "mu"
+    | Expr.Sum parts ->
+        printed Binding.Loose ((print notation parts.Head).Text + String.concat "" (List.map signed parts.Tail))
+    | Expr.Power(inner, { Top = 1; Bottom = 2 }) -> printed Binding.Atom (notation.Sqrt (print notation inner).Text)
+    | Expr.Power(inner, e) when e.Top > 0 -> printed Binding.Power (notation.Raise (operand Binding.Atom inner) e)
+    | Expr.Power _
+    | Expr.Product _ ->
+        match Expr.fraction x with
+        | above, [] -> times above
+        | above, below -> printed Binding.Product (notation.Over (times above) (times below))
+
+let expr (notation: Notation) (x: Expr) : string = (print notation x).Text
+
+let matrix (notation: Notation) (entries: Expr[,]) : string =
+    notation.Matrix [ for row in 0 .. entries.GetLength 0 - 1 -> [ for entry in entries[row, *] -> expr notation entry ] ]
+
+/// Cuts a long formula short for a one-line message.
+let abridged (formula: string) : string =
+    if formula.Length <= 400 then formula else formula.Substring(0, 400) + " ..."

@@ -1,0 +1,59 @@
+namespace Twopar.Symbolic
+
+/// Scalars times powers of rational functions of λ, times a matrix.
+type internal Summand =
+    { Matrix: string option
+      Scalars: Expr list
+      Powers: (Expr * Exponent) list }
+
+module internal Summand =
+    let private one = { Matrix = None; Scalars = []; Powers = [] }
+
+    let private limited (count: int) : unit =
+        if count > Limits.summands then
+            Limits.exceeded "The number of summands after multiplying out" Limits.summands "lower the powers of sums"
+
+    let multiply (xs: Summand list) (ys: Summand list) : Summand list =
+        limited (xs.Length * ys.Length)
+
+        [ for x in xs do
+              for y in ys do
+                  Work.spend (1 + x.Scalars.Length + x.Powers.Length)
+
+                  { Matrix = Option.orElse x.Matrix y.Matrix
+                    Scalars = x.Scalars @ y.Scalars
+                    Powers = x.Powers @ y.Powers } ]
+
+    let private raise (n: int) (x: Summand) : Summand =
+        { x with
+            Scalars = [ for scalar in x.Scalars -> Expr.power scalar (Exponent.ofInt n) ]
+            Powers = [ for radicand, e in x.Powers -> radicand, Exponent.times n e ] }
+
+    /// Multiplies out the sums that hold a matrix or a root. Other sums stay as they were written.
+    let rec ofExpr (x: Expr) : Summand list =
+        match x with
+        | Expr.Matrix name -> [ { one with Matrix = Some name } ]
+        | Expr.Product parts -> parts |> List.map ofExpr |> List.reduce multiply
+        | Expr.Sum parts when Expr.hasMatrix x || Expr.hasRoot x -> ofSum parts
+        | _ when not (Expr.varies x) -> [ { one with Scalars = [ x ] } ]
+        | Expr.Power(inner, e) when e.IsInteger ->
+            match ofExpr inner with
+            | [ single ] -> [ raise e.Top single ]
+            | several when e.Top > 0 -> List.replicate e.Top several |> List.reduce multiply
+            | _ ->
+                Refuse.because
+                    EquationError.NoPencil
+                    "A sum with a root in a denominator has no pencil; multiply the equation through by it."
+        | Expr.Power(inner, e) -> [ { one with Powers = [ inner, e ] } ]
+        | _ -> [ { one with Powers = [ x, Exponent.one ] } ]
+
+    and private ofSum (parts: Expr list) : Summand list =
+        let all = List.collect ofExpr parts
+        limited all.Length
+        all
+
+    /// Opens a sum that is all there is in front of a matrix, as in (1 + λ + λ²) A.
+    let rec distribute (x: Summand) : Summand list =
+        match x.Powers with
+        | [ Expr.Sum parts, e ] when e = Exponent.one -> multiply [ { x with Powers = [] } ] (ofSum parts) |> List.collect distribute
+        | _ -> [ x ]

@@ -1,0 +1,119 @@
+/// Reads a user's pencil, and tests it against a term.
+module internal Twopar.Symbolic.GivenPencil
+
+/// The coefficients of 1, λ and μ, if the expression is linear in the two.
+let tryLinear (x: Expr) : (Expr * Expr * Expr) option =
+    let isLinear (monomial: Monomial, _) =
+        Monomial.degree Variable.lambda monomial + Monomial.degree Variable.mu monomial <= 1
+
+    if not (Expr.varies x) then
+        Some(x, Expr.zero, Expr.zero)
+    elif Expr.hasRoot x then
+        None
+    else
+        let exact = Ratio.ofExpr x
+        let top, bottom = Ratio.numerator exact, Polynomial.toExpr (Ratio.denominator exact)
+        let over (part: Matrix) = Expr.divide (Polynomial.toExpr part[0, 0]) bottom
+        let constant, ofLambda, ofMu = Matrix.parts (Matrix.column [ top ])
+
+        if List.forall isLinear top.Terms && not (Expr.varies bottom) then
+            Some(over constant, over ofLambda, over ofMu)
+        else
+            None
+
+/// The entries of a square pencil that is linear in λ and μ, and uses no scalars but the equation's.
+let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
+    let admit (span: Span) (x: Expr) =
+        match x with
+        | Expr.Matrix name
+        | Expr.Scalar name when not (List.contains name scalars) ->
+            let known = String.concat ", " (eigenvalue :: "mu" :: scalars)
+            Refuse.at span EquationError.Name $"{name} is not a scalar of the equation; the pencil may use {known}."
+        | _ -> ()
+
+    let entry (syntax: Syntax) =
+        let x = Reader.expr { Eigenvalue = eigenvalue; Admit = admit } syntax
+
+        if (Refuse.within syntax.Span (fun () -> tryLinear x)).IsNone then
+            Refuse.at
+                syntax.Span
+                EquationError.NotLinearInParameters
+                $"A pencil is linear in {eigenvalue} and mu, but this entry is not; add a row and a column for each product."
+
+        x
+
+    let rows = Parser.pencil text
+
+    for entries, span in rows do
+        if entries.Length <> rows.Length then
+            Refuse.at
+                span
+                EquationError.Syntax
+                $"A pencil is square, so this row should have as many entries as there are rows, {rows.Length}, not {entries.Length}."
+
+    array2D [ for entries, _ in rows -> List.map entry entries ]
+
+/// The pencil with each row multiplied by its denominators, which are scalars.
+let clearDenominators (entries: Expr[,]) : Matrix =
+    array2D
+        [ for i in 0 .. entries.GetLength 0 - 1 do
+              let row = Array.map Ratio.ofExpr entries[i, *]
+              let common = row |> Seq.map Ratio.denominator |> Seq.distinct |> List.ofSeq |> Polynomial.product
+              [ for x in row -> Ratio.numerator x *. Division.quotient common (Ratio.denominator x) ] ]
+
+/// One thing that the user's μ may stand for: Offset + λ Slope + Factor g(λ).
+[<NoComparison>]
+type Reading =
+    { Index: int
+      Term: Nonlinearity
+      Offset: Expr
+      Slope: Expr
+      Factor: Expr }
+
+let private inTermsOf (g: Expr) (reading: Reading) : Expr =
+    Expr.sum [ reading.Offset; Expr.product [ reading.Slope; Expr.Lambda ]; Expr.product [ reading.Factor; g ] ]
+
+let meaning (reading: Reading) : Expr = inTermsOf reading.Term.Shape.Value reading
+
+/// μ is a bare term, or else a term with its scalar factor, or else all that multiplies a matrix.
+let readings (affine: string -> Expr * Expr) (terms: Nonlinearity list) : Reading list =
+    let bare =
+        [ for index, term in List.indexed terms ->
+              { Index = index
+                Term = term
+                Offset = Expr.zero
+                Slope = Expr.zero
+                Factor = Expr.one } ]
+
+    let scaled =
+        [ for reading in bare do
+              for matrix, c in reading.Term.Coefficients -> affine matrix, { reading with Factor = c } ]
+
+    bare @ List.map snd scaled @ [ for (a, b), reading in scaled -> { reading with Offset = a; Slope = b } ]
+    |> List.distinctBy (fun reading -> reading.Index, reading.Offset, reading.Slope, reading.Factor)
+
+/// The remainder of det B modulo q g^k − p, where μ is read as the given function of g.
+let remainder (determinant: Polynomial) (reading: Reading) : Polynomial =
+    let mu = Ratio.ofExpr (inTermsOf Expr.Mu reading)
+
+    Polynomial.substituteFraction Variable.mu (Ratio.numerator mu) (Ratio.denominator mu) determinant
+    |> Curve.reduce reading.Term.Curve
+
+[<NoComparison>]
+type Verdict =
+    | Proved of Reading
+    | Refuted of witness: string
+
+/// A pencil is right when its determinant is not identically zero, and is divisible by q μ^k − p.
+let judge (eigenvalue: string) (candidates: Reading list) (determinant: Polynomial) : Verdict =
+    let show = Polynomial.toExpr >> Print.expr (Print.text eigenvalue) >> Print.abridged
+
+    let failure (reading: Reading) =
+        $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (Curve.polynomial reading.Term.Curve)}"
+        + if determinant.IsZero then " and not zero" else $", but the remainder is {show (remainder determinant reading)}"
+
+    match candidates |> List.tryFind (fun reading -> (remainder determinant reading).IsZero) with
+    | Some reading when not determinant.IsZero -> Proved reading
+    | _ ->
+        let failures = candidates |> List.distinctBy _.Index |> List.map failure
+        Refuted $"""det B = {show determinant}; {String.concat "; " failures}"""

@@ -1,0 +1,189 @@
+namespace Twopar.Symbolic
+
+/// A function of λ as it was written, and exactly: a rational function times roots with exponents in (0, 1).
+[<NoComparison>]
+type internal Shape =
+    { Value: Expr
+      Rational: Ratio
+      Roots: (Ratio * Exponent) list }
+
+module internal Shape =
+    /// Powers of equal radicands are joined, which principal values allow. Different radicands never are.
+    let ofPowers (powers: (Expr * Exponent) list) : Shape =
+        let join (joined: (Expr * Ratio * Exponent) list) (radicand: Expr, e: Exponent) =
+            let exact = Ratio.ofExpr radicand
+
+            match joined |> List.tryFindIndex (fun (_, other, _) -> Ratio.areEqual exact other) with
+            | Some j ->
+                let first, _, total = joined[j]
+                List.updateAt j (first, exact, Exponent.add total e) joined
+            | None -> joined @ [ radicand, exact, e ]
+
+        let joined = List.fold join [] powers
+        let roots = [ for _, exact, e in joined do if not e.IsInteger then exact, snd (Exponent.split e) ]
+
+        { Value = Expr.product [ for radicand, _, e in joined -> Expr.power radicand e ]
+          Rational = Ratio.product [ for _, exact, e in joined -> Ratio.power exact (if exact.IsZero then sign e.Top else fst (Exponent.split e)) ]
+          Roots = roots }
+
+    let curve (x: Shape) : Curve =
+        let lcm (k: int) (_, e: Exponent) =
+            match k / Exponent.gcd k e.Bottom * e.Bottom with
+            | sheets when sheets <= Limits.sheets -> sheets
+            | _ -> Limits.exceeded "The number of sheets" Limits.sheets "write exponents as simple fractions, such as (1/3)"
+
+        let k = List.fold lcm 1 x.Roots
+        let radicands = [ for radicand, e in x.Roots -> Ratio.power radicand (e.Top * k / e.Bottom) ]
+
+        { Sheets = k
+          Power = Ratio.product (Ratio.power x.Rational k :: radicands) }
+
+    let sameRoots (x: Shape) (y: Shape) : bool =
+        x.Roots.Length = y.Roots.Length
+        && x.Roots |> List.forall (fun (r, e) -> y.Roots |> List.exists (fun (s, f) -> e = f && Ratio.areEqual r s))
+
+    /// The number c with x = c y, if there is one.
+    let tryFactor (x: Shape) (y: Shape) : Gaussian option =
+        let leading (side: Factored) = Factored.toList side |> List.map Polynomial.leading |> List.reduce ( *. )
+        let degrees (r: Ratio) = Factored.degree r.Above, Factored.degree r.Below
+        let number (r: Ratio) = leading r.Above *. Gaussian.inverse (leading r.Below)
+        Work.spend 1
+
+        if degrees x.Rational = degrees y.Rational && sameRoots x y then
+            let c = number x.Rational *. Gaussian.inverse (number y.Rational)
+            let scaled = Ratio.product [ Ratio.ofPolynomial (Polynomial.constant c); y.Rational ]
+            if Ratio.areEqual x.Rational scaled then Some c else None
+        else
+            None
+
+/// A nonlinear term with the coefficient of each matrix that it multiplies.
+[<NoComparison>]
+type internal Nonlinearity =
+    { Shape: Shape
+      Curve: Curve
+      Span: Span
+      Coefficients: (string * Expr) list }
+
+/// Splits an equation into T(λ) = Σ_j (a_j + λ b_j + Σ_t c_jt g_t(λ)) A_j, with few and small pencils.
+module internal Splitting =
+    /// Scalars times a shape times a matrix.
+    [<NoComparison>]
+    type private Piece =
+        { Matrix: string
+          Scalars: Expr list
+          Shape: Shape
+          Span: Span }
+
+    [<NoComparison>]
+    type Split =
+        {
+            /// Matrices with contributions to their a_j and b_j.
+            Affine: (string * Expr * Expr) list
+            Terms: Nonlinearity list
+        }
+
+    /// A pencil for more poles than this at once would hold them in the ill-conditioned coefficients of one polynomial.
+    let private mostJoinedPoles = 6
+
+    let private isAffine (x: Piece) : bool =
+        let r = x.Shape.Rational
+        r.IsZero || (x.Shape.Roots.IsEmpty && r.Below.Factors.IsEmpty && Factored.degree r.Above <= 1)
+
+    let private affine (x: Piece) : string * Expr * Expr =
+        let part (n: int) =
+            let top = Polynomial.coefficient Variable.lambda n (Ratio.numerator x.Shape.Rational)
+            Expr.divide (Expr.product (x.Scalars @ [ Polynomial.toExpr top ])) (Polynomial.toExpr x.Shape.Rational.Below.Scale)
+
+        x.Matrix, part 0, part 1
+
+    /// Groups by a relation that has no key, in order of first appearance.
+    let private classes (related: 'T -> 'T -> bool) (items: 'T list) : 'T list list =
+        let insert (groups: 'T list list) (item: 'T) =
+            match groups |> List.tryFindIndex (List.head >> related item) with
+            | Some j -> List.updateAt j (groups[j] @ [ item ]) groups
+            | None -> groups @ [ [ item ] ]
+
+        List.fold insert [] items
+
+    let private cancels (x: Expr) : bool =
+        x = Expr.zero || x.IsSum && Work.attempt 20_000 (fun () -> Ratio.vanishes (Ratio.ofExpr x)) = Some true
+
+    /// One term for all the pieces whose shapes differ by a number only.
+    let private collect (pieces: Piece list) : Nonlinearity list =
+        [ for alike in pieces |> List.filter (not << isAffine) |> classes (fun x y -> (Shape.tryFactor x.Shape y.Shape).IsSome) do
+              let first = alike.Head
+
+              let coefficient (x: Piece) =
+                  Expr.product (Expr.Number (Shape.tryFactor x.Shape first.Shape).Value :: x.Scalars)
+
+              let coefficients =
+                  [ for matrix, own in List.groupBy _.Matrix alike -> matrix, Expr.sum (List.map coefficient own) ]
+                  |> List.filter (not << cancels << snd)
+
+              if not coefficients.IsEmpty then
+                  { Shape = first.Shape
+                    Curve = Refuse.within first.Span (fun () -> Shape.curve first.Shape)
+                    Span = first.Span
+                    Coefficients = coefficients } ]
+
+    /// The sum of pieces with the same matrix and the same roots. The scalars that they share stay outside.
+    let private join (pieces: Piece list) : Piece =
+        let without (scalar: Expr) (scalars: Expr list) = List.removeAt (List.findIndex ((=) scalar) scalars) scalars
+
+        let takeOut (shared: Expr list, rests: Expr list list) (scalar: Expr) =
+            if List.forall (List.contains scalar) rests then shared @ [ scalar ], List.map (without scalar) rests else shared, rests
+
+        let shared, rests = List.fold takeOut ([], List.map _.Scalars pieces) pieces.Head.Scalars
+        let parts = List.zip (List.map Expr.product rests) (List.map _.Shape pieces)
+
+        { pieces.Head with
+            Scalars = shared
+            Shape =
+                { Value = Expr.sum [ for c, shape in parts -> Expr.product [ c; shape.Value ] ]
+                  Rational = [ for c, shape in parts -> Ratio.product [ Ratio.ofExpr c; shape.Rational ] ] |> List.reduce Ratio.add
+                  Roots = pieces.Head.Shape.Roots } }
+
+    let private tryJoin (pieces: Piece list) : Piece option =
+        let poles (x: Piece) = Factored.degree x.Shape.Rational.Below
+        let allowed = max mostJoinedPoles (List.max (List.map poles pieces))
+
+        if pieces.Length = 1 then
+            None
+        else
+            Work.attempt 200_000 (fun () -> join pieces) |> Option.filter (fun joined -> poles joined <= allowed)
+
+    /// Sheets multiply the solver's work and sizes add to it, so fewer sheets come first.
+    let private cost (pieces: Piece list) : float * int * int =
+        let curves = collect pieces |> List.map _.Curve
+        curves |> List.sumBy (fun c -> log (float c.Sheets)) |> (fun sheets -> round (1e6 * sheets)),
+        List.sumBy Linearization.size curves,
+        curves.Length
+
+    /// Joins the pieces of a matrix where that lowers the cost: all of them, or else one matrix after another.
+    let private cheapest (pieces: Piece list) : Piece list =
+        let groups = pieces |> classes (fun x y -> x.Matrix = y.Matrix && Shape.sameRoots x.Shape y.Shape)
+        let joined = groups |> List.map (fun group -> tryJoin group |> Option.fold (fun _ one -> [ one ]) group)
+
+        let better (current: Piece list list) (candidate: Piece list list) =
+            let gains () = cost (List.concat candidate) < cost (List.concat current)
+            if Work.attempt 200_000 gains = Some true then candidate else current
+
+        match [ 0 .. groups.Length - 1 ] |> List.filter (fun j -> joined[j].Length < groups[j].Length) with
+        | [] -> pieces
+        | joinable ->
+            let greedy = (groups, joinable) ||> List.fold (fun current j -> better current (List.updateAt j joined[j] current))
+            List.concat (better greedy joined) |> List.sortBy _.Span.Column
+
+    let split (summands: (Summand * Span) list) : Split =
+        let linear, nonlinear =
+            [ for summand, span in summands ->
+                  { Matrix = summand.Matrix.Value
+                    Scalars = summand.Scalars
+                    Shape = Refuse.within span (fun () -> Shape.ofPowers summand.Powers)
+                    Span = span } ]
+            |> List.partition isAffine
+
+        let chosen = cheapest nonlinear
+
+        { Affine = linear @ List.filter isAffine chosen |> List.map affine
+          Terms = collect chosen }

@@ -1,0 +1,6 @@
+module Twopar.Symbolic.Tests.Program
+
+open Expecto
+
+[<EntryPoint>]
+let main arguments = runTestsInAssemblyWithCLIArgs [] arguments

@@ -1,0 +1,65 @@
+[<AutoOpen>]
+module internal Twopar.Symbolic.Tests.Support
+
+open System.Numerics
+open System.Threading
+open Expecto
+open MathNet.Numerics.LinearAlgebra
+open Twopar.Symbolic
+
+let compile (text: string) : Equation = Equation.Compile(text, null, CancellationToken.None)
+
+let real (x: float) = Complex(x, 0.0)
+
+/// Values of no special kind for the scalars that the tests use.
+let scalars =
+    readOnlyDict
+        [ "a", real 0.7
+          "b", Complex(1.3, 0.4)
+          "c", real -1.9
+          "d", Complex(-0.2, 0.6)
+          "e", real 2.3
+          "f", real 0.9
+          "k", real 1.7
+          "s", Complex(0.5, -1.1) ]
+
+let at (lambda: Complex) (x: Expr) : Complex = x.ToFunction(scalars).Invoke lambda
+
+let expectClose (tolerance: float) (actual: Complex) (expected: Complex) (what: string) =
+    Expect.isLessThanOrEqual (actual - expected).Magnitude (tolerance * max 1.0 expected.Magnitude) $"{what}: {actual}, not {expected}"
+
+/// What multiplies a matrix at λ, from the compiled parts.
+let coefficient (equation: Equation) (matrix: string) (lambda: Complex) : Complex =
+    let part = equation.Matrices |> Array.find (fun part -> part.Name = matrix)
+
+    (part.Terms, equation.Terms)
+    ||> Array.map2 (fun c term -> c.Evaluate scalars * at lambda term.Value)
+    |> Array.fold (+) (part.Constant.Evaluate scalars + lambda * part.Lambda.Evaluate scalars)
+
+let numeric (entries: Expr[,]) : Matrix<Complex> =
+    CreateMatrix.DenseOfArray(entries |> Array2D.map (fun x -> x.Evaluate scalars))
+
+let pencilAt (pencil: ScalarPencil) (lambda: Complex) (mu: Complex) : Matrix<Complex> =
+    numeric pencil.B1 + numeric(pencil.B2).Multiply lambda + numeric(pencil.B3).Multiply mu
+
+let refusal (run: unit -> 'T) : EquationException =
+    try
+        run () |> ignore
+        failtest "It was accepted."
+    with :? EquationException as error ->
+        error
+
+/// Checks in floating point that det B = const (q μ^k − p), that g^k = p/q, that rank B3 = k, and g′.
+let expectTermAgrees (lambda: Complex) (term: Term) =
+    let polynomial (cs: Expr[]) = (cs, Complex.Zero) ||> Array.foldBack (fun c total -> c.Evaluate scalars + lambda * total)
+    let g, k = at lambda term.Value, term.Sheets
+    let power (z: Complex) = Complex.Pow(z, float k)
+    let determinant mu = (pencilAt term.Pencil lambda mu).Determinant()
+    let probe = g * Complex(0.9, 0.8)
+    let h = real 1e-6
+    let slope = (at (lambda + h) term.Value - at (lambda - h) term.Value) / (real 2.0 * h)
+
+    expectClose 1e-8 (polynomial term.Numerator / polynomial term.Denominator / power g) Complex.One $"p/q of {term.Text}"
+    expectClose 1e-8 (determinant probe / determinant Complex.Zero) (Complex.One - power probe / power g) $"det B of {term.Text}"
+    expectClose 1e-5 (at lambda term.Derivative / g) (slope / g) $"the derivative of {term.Text}"
+    Expect.equal (numeric(term.Pencil.B3).Rank()) k $"rank B3 of {term.Text}"
