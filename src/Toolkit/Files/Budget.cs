@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Files;
@@ -9,7 +10,7 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
     public const int MaxDepth = 32;
 
     /// <summary>How many variables, fields and items a file may hold.</summary>
-    public const int MaxVariables = 100_000;
+    public const int MaxVariables = 1_000_000;
 
     /// <summary>The bytes that a file may call for without holding them: row starts of a nearly empty matrix, a range, packed zeros.</summary>
     public const long MaxUnbacked = 1L << 30;
@@ -20,6 +21,10 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
     /// <summary>Deflate cannot expand data by more than this factor.</summary>
     public const int DeflateRatio = 1032;
 
+    /// <summary>What <see cref="SpendUnbacked"/> calls data that expands too far.</summary>
+    public const string Bomb = "Data that unpacks to over 200 times its size (a decompression bomb, or zeros better saved as sparse)";
+
+    private int variables;
     private long allocated;
     private long unbacked;
 
@@ -40,17 +45,11 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
     /// <summary>The number of entries of a dense matrix.</summary>
     public static int Entries(long rows, long columns) => Length((long)Length(rows, "rows") * Length(columns, "columns"), "entries");
 
-    public static void CheckDepth(int depth)
-    {
-        if (depth > MaxDepth)
-            throw new TwoparException($"Structs or cells are nested past the limit of {MaxDepth} levels. Save the matrices on their own.");
-    }
-
     /// <summary>An array that the caller fills entirely. Its pages are not touched before that.</summary>
     public T[] Allocate<T>(int length)
         where T : unmanaged
     {
-        Spend((long)length * System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
+        Spend((long)length * Unsafe.SizeOf<T>());
         return Memory.Uninitialized<T>(length);
     }
 
@@ -74,8 +73,9 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
 
     /// <summary>Notes that an array from <see cref="Allocate"/> is no longer needed.</summary>
     public void Release<T>(T[]? array)
-        where T : unmanaged => allocated -= (long)(array?.Length ?? 0) * System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+        where T : unmanaged => allocated -= (long)(array?.Length ?? 0) * Unsafe.SizeOf<T>();
 
+    /// <summary>Accounts for memory.</summary>
     public void Spend(long bytes)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -93,9 +93,13 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
             throw new TwoparException($"{what} is past the limit: a file may call for at most {MaxUnbacked >> 30} GiB that it does not hold.");
     }
 
-    /// <summary>Accounts for compressed data.</summary>
-    public void SpendInflated(long packed, long unpacked) => SpendUnbacked(unpacked - (packed * OrdinaryRatio), Bomb);
-
-    /// <summary>What <see cref="SpendUnbacked"/> calls data that expands too far.</summary>
-    public static string Bomb => $"Data that unpacks to over {OrdinaryRatio} times its size (a decompression bomb, or zeros to save as sparse)";
+    /// <summary>Accounts for a variable, a field or an item that lies at some depth in structs and cells.</summary>
+    public void Visit(int depth)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        if (depth > MaxDepth)
+            throw new TwoparException($"Structs or cells are nested past the limit of {MaxDepth} levels. Save the matrices on their own.");
+        if (++variables > MaxVariables)
+            throw new TwoparException($"It holds more variables and items than the limit of {MaxVariables}. Save the matrices on their own.");
+    }
 }

@@ -41,13 +41,59 @@ internal static class MatrixFile
 
     private static void Read(Source source, string extension, Contents contents)
     {
-        MatrixMarketReader.Read(new TextLines(source.Open(), source.Head, contents.Budget.CancellationToken), source.KnownLength, contents);
+        var head = source.Head.AsSpan();
+        if (head.IsEmpty)
+            throw new TwoparException("The file is empty.");
+        if (head.StartsWith(NpyArray.Magic))
+            NpyArray.Open(Binary()).AddTo(contents, contents.Stem);
+        else if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..])
+            NpzReader.Read(source.OpenSeekable(), contents);
+        else if (Hdf5File.Recognizes(head))
+            Hdf5File.Read(source.OpenSeekable(), contents);
+        else if (Mat5Reader.Recognizes(head))
+            Mat5Reader.Read(source.OpenSeekable(), contents);
+        else if (head.StartsWith(OctaveBinaryReader.Magic))
+            OctaveBinaryReader.Read(Binary(), contents);
+        else if (Mat4Reader.Recognizes(head))
+            Mat4Reader.Read(Binary(), contents);
+        else
+            ReadText(source, extension, contents);
+
+        BinaryInput Binary()
+        {
+            var stream = source.OpenSeekable();
+            return new BinaryInput(stream, stream.Length, contents.Budget);
+        }
+    }
+
+    private static void ReadText(Source source, string extension, Contents contents)
+    {
+        var preview = TextLines.Preview(source.Head);
+        if (source.Head is [0x80, >= 2 and <= 5, ..])
+            throw new TwoparException($"It is {NpyArray.Pickled}.");
+        if (preview.StartsWith("MATLAB ", StringComparison.Ordinal) && preview.Contains("MAT-file", StringComparison.Ordinal))
+            throw new EndOfStreamException();
+        if (extension is ".npy" or ".npz" || preview.Any(c => c is < '\a' or (> '\r' and < '\x1A')))
+        {
+            throw new TwoparException("It is damaged, or in a format that is not read. The formats are Matrix Market, MAT, Octave, "
+                + "NumPy's .npy and .npz, and delimited text, each also gzipped.");
+        }
+
+        var lines = preview.Split('\n', '\r');
+        if (extension is ".mtx" or ".mm" || lines.Any(MatrixMarketHeader.IsBanner))
+            MatrixMarketReader.Read(Lines(), source.KnownLength, contents);
+        else if (OctaveTextReader.Recognizes(lines))
+            OctaveTextReader.Read(Lines(), contents);
+        else
+            DelimitedReader.Read(Lines, contents);
+
+        TextLines Lines() => new(source.Open(), source.Head, contents.Budget.CancellationToken);
     }
 
     private static string? Explain(Exception error) => error switch
     {
         TwoparException => error.Message,
-        EndOfStreamException => "It ends in the middle of its data: the file is cut short. Copy or save it again.",
+        EndOfStreamException => "It announces more data than it holds: the file is cut short or damaged. Copy or save it again.",
         InvalidDataException => "Its compressed data is damaged or cut short. Copy or save it again.",
         UnauthorizedAccessException => "Permission to read it is denied.",
         IOException => $"It cannot be read: {error.Message}",

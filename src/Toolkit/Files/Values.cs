@@ -23,6 +23,19 @@ internal readonly record struct Values(double[] Real, double[]? Imaginary = null
         return new DenseCoefficient<double>(new Dense<double>(Real, rows, columns));
     }
 
+    /// <summary>The numbers as indices, counted from zero. It gives up the numbers.</summary>
+    public int[] ToIndices(Budget budget)
+    {
+        var indices = budget.Allocate<int>(Real.Length);
+        for (var k = 0; k < indices.Length; k++)
+            indices[k] = Index(Real[k]);
+        Release(budget);
+        return indices;
+    }
+
+    /// <summary>A whole number as an index, or <see cref="int.MinValue"/>, which no check of a range lets pass.</summary>
+    public static int Index(double value) => (int)value == value ? (int)value : int.MinValue;
+
     public void Release(Budget budget)
     {
         budget.Release(Real);
@@ -70,6 +83,9 @@ internal sealed class ValueList(Budget budget, int capacity = 0)
             (imaginary ??= budget.Zeros<double>(real.Length))[Count] = value.Imaginary;
         Count++;
     }
+
+    /// <summary>Keeps only the first numbers.</summary>
+    public void Truncate(int count) => Count = count;
 
     private void Grow()
     {

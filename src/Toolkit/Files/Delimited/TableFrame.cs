@@ -1,0 +1,170 @@
+using System.Globalization;
+using System.Text;
+
+namespace Twopar.Files;
+
+/// <summary>
+/// Accounts for what surrounds the numbers of a delimited text: titles, a line with the size, labels of columns and rows, and notes below.
+/// Whatever it leaves out, it says so. A line that may be a damaged row passes only if the matrix is square without it.
+/// </summary>
+/// <param name="dialect">The separator and the decimal mark.</param>
+/// <param name="shape">The shape of the body's lines.</param>
+/// <param name="sample">The first lines of the body.</param>
+/// <param name="values">The numbers of the body, row by row.</param>
+/// <param name="height">The number of lines in the body.</param>
+/// <param name="contents">Where remarks go.</param>
+internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> sample, Values values, int height, Contents contents)
+{
+    private static readonly string[] IndexTitles = ["index", "idx", "id", "row", "no", "no.", "nr", "nr.", "node", "dof", "i", "unnamed: 0"];
+
+    private readonly int width = shape.Numbers;
+
+    /// <summary>1 if the body's first row is labels.</summary>
+    private int top;
+
+    /// <summary>1 if the body's first column of numbers is labels.</summary>
+    private int left;
+
+    private bool IsSquare => height - top == width - left;
+
+    private IEnumerable<Complex> FirstRow => Enumerable.Range(0, width).Select(j => values[j]);
+
+    private IEnumerable<Complex> FirstColumn => Enumerable.Range(0, height).Select(i => values[i * width]);
+
+    /// <summary>Says how a line differs from the rows of the body.</summary>
+    public static TwoparException Misfit(Row row, long bodyLine, RowShape shape, Dialect dialect)
+    {
+        var cells = row.Split(dialect.Separator);
+        var filled = cells.FindAll(cell => cell.Length > 0);
+        var bad = filled.Skip(shape.Labels).FirstOrDefault(cell => Number(cell, dialect) is null);
+        var gap = Enumerable.Range(0, Math.Min(cells.Count, shape.Kinds.Length)).FirstOrDefault(j => cells[j] == "" && shape.Kinds[j] != RowShape.Empty, -1);
+        if (bad is not null)
+            return new($"line {row.Number}: {Wording.Quote(bad)} is not a number. A file holds one matrix, with text only above, below or left of it.");
+        if (gap >= 0)
+            return new($"line {row.Number}: cell {gap + 1} is empty. Write 0 into empty cells.");
+        if (filled.Count == shape.Filled)
+            return new($"line {bodyLine}: it starts with text, but line {row.Number} with a number. Give a label to all rows or to none.");
+        var (here, there) = ((row.Number, filled.Count), (bodyLine, shape.Filled));
+        var ((first, firstCount), (second, secondCount)) = row.Number < bodyLine ? (here, there) : (there, here);
+        return new($"line {second}: it has {Wording.Count(secondCount, "cell")}, but line {first} has {firstCount}. Give all rows the same length.");
+    }
+
+    /// <summary>The matrix, given the lines above and below the body.</summary>
+    public Coefficient Resolve(List<Row> head, List<Row> foot)
+    {
+        var header = head.Count > 0 && IsHeader(head[^1].Split(dialect.Separator)) ? head[^1] : null;
+        if (header is null)
+            FindCounters();
+        foreach (var row in head)
+            Account(row, row == header ? "the labels of the columns" : IsSize(row) ? "the matrix's size" : null, "a title");
+        foreach (var row in foot)
+            Account(row, null, "a note");
+        if (top == 1)
+            Account(sample[0], "the labels of the columns", "");
+        AccountForRowLabels();
+        if (shape.Kinds.TrimStart(RowShape.Empty).Contains(RowShape.Empty, StringComparison.Ordinal) && !IsSquare)
+            throw new TwoparException($"line {sample[0].Number}: it has empty cells between its numbers. Write 0 into empty cells.");
+        Hint();
+
+        // What stays moves to the front.
+        for (var (i, k) = (top, 0); i < height && top + left > 0; i++, k += width - left)
+        {
+            Array.Copy(values.Real, (i * width) + left, values.Real, k, width - left);
+            values.Imaginary?.AsSpan((i * width) + left, width - left).CopyTo(values.Imaginary.AsSpan(k));
+        }
+
+        return values.ToDense(height - top, width - left, byRows: true, contents.Budget);
+    }
+
+    private static Complex? Number(string cell, Dialect dialect) => dialect.TryNumber(Encoding.UTF8.GetBytes(cell), out var value) ? value : null;
+
+    private static bool LooksNumeric(string cell) => cell.TrimStart('+', '-', '.', '(', '[', '$', '\u2212') is [>= '0' and <= '9' or '#', ..];
+
+    /// <summary>Whether numbers count up from 0 or 1.</summary>
+    private static bool Counts(IEnumerable<Complex> numbers) =>
+        numbers.First() is var first && (first == 0 || first == 1) && numbers.Index().All(number => number.Item == first + number.Index);
+
+    /// <summary>Whether the line above the body labels its columns. Its corner then tells whether the first column of numbers is labels too.</summary>
+    private bool IsHeader(List<string> cells)
+    {
+        var names = cells.FindAll(cell => cell.Length > 0);
+        var corner = cells.Count == shape.Kinds.Length ? cells[shape.Kinds.IndexOf(RowShape.Number, StringComparison.Ordinal)] : null;
+        if (shape.Labels == 0 && width > 1 && (names.Count == width - 1 || (names.Count == width && corner is not null && !LooksNumeric(corner))))
+        {
+            var columns = names[^(width - 1)..];
+            var (isText, isCornerOpen) = (!columns.Exists(LooksNumeric), corner == "" || IndexTitles.Contains(corner?.ToLowerInvariant()));
+            var numbers = columns.ConvertAll(name => Number(name, dialect) ?? Complex.NaN);
+            var isIndex = isText
+                ? corner == "" || (Counts(FirstColumn) && (isCornerOpen || (corner is null && height == width - 1 && height > 1)))
+                : (numbers.SequenceEqual(FirstColumn) && (isCornerOpen || height > 1)) || (isCornerOpen && Counts(numbers) && (Counts(FirstColumn) || height == width - 1));
+            if (isIndex)
+            {
+                left = 1;
+                return true;
+            }
+        }
+
+        // Beside labelled rows, a line that lacks the label can be labels only, even if they are numbers.
+        return names.Count >= width && names.Count <= shape.Filled && width > 1
+            && (!names.Exists(LooksNumeric) || (shape.Labels > 0 && names.Count == width && (IsSquare || cells[0] == "")));
+    }
+
+    /// <summary>
+    /// pandas can write its counters 0, 1, 2 above or beside the numbers without any mark. They are labels if the rest is square and
+    /// written with decimal marks, which they lack.
+    /// </summary>
+    private void FindCounters()
+    {
+        var lines = sample.Take(Math.Min(height, 8)).Select(row => row.Split(dialect.Separator).FindAll(cell => cell.Length > 0)[^width..]).ToList();
+        if (height == width + 1 && width > 1 && Counts(FirstRow) && lines[0].TrueForAll(IsWhole) && !lines.Skip(1).Any(line => line.Exists(IsWhole)))
+            top = 1;
+        if (width == height + 1 && height > 1 && shape.Labels == 0 && Counts(FirstColumn) && lines.TrueForAll(line => line.FindLastIndex(IsWhole) == 0))
+            left = 1;
+
+        static bool IsWhole(string cell) => long.TryParse(cell, CultureInfo.InvariantCulture, out _);
+    }
+
+    private bool IsSize(Row row) => row.Split(dialect.Separator).SelectMany(cell => cell.Split([' ', 'x'], StringSplitOptions.RemoveEmptyEntries)).ToList()
+        is { Count: 1 or 2 } sizes && IsSquare && height > 1 && sizes.TrueForAll(size => Number(size, dialect) == height);
+
+    /// <summary>Remarks on a line that is left out, or refuses it if it looks like a row.</summary>
+    private void Account(Row row, string? role, string otherwise)
+    {
+        var cells = row.Split(dialect.Separator).FindAll(cell => cell.Length > 0);
+        var numeric = cells.Count(LooksNumeric);
+        var isRow = cells.TrueForAll(cell => Number(cell, dialect) is not null) || (cells.Count == shape.Filled && 2 * numeric > cells.Count);
+        var mayBeRow = 2 * numeric >= cells.Count && 2 * cells.Count >= width;
+        if (cells is [.., [.., '*']] && numeric > 0)
+            throw new TwoparException($"line {row.Number}: {Wording.Quote(row.Text)} scales a display, which is rounded. Save the matrix instead.");
+        if (role is null && (isRow || (mayBeRow && !IsSquare)))
+            throw Misfit(row, sample[0].Number, shape, dialect);
+        contents.Remark($"Took line {row.Number} for {role ?? otherwise}: {Wording.Quote(row.Text)}.");
+    }
+
+    private void AccountForRowLabels()
+    {
+        if (shape.Labels + left == 0)
+            return;
+        var labels = sample.Take(height).Select(row => string.Join(' ', row.Split(dialect.Separator).Where(cell => cell.Length > 0).Take(shape.Labels + left))).ToList();
+        if (left == 0 && ((width == 1 && (height == 1 || shape.Labels > 1)) || (!IsSquare && labels.Exists(LooksNumeric))))
+            throw new TwoparException($"line {sample[0].Number}: {Wording.Quote(labels[0])} is not a number.");
+        contents.Remark($"Took the first {(shape.Labels > 1 ? $"{shape.Labels} columns" : "column")} for the labels of the rows: "
+            + $"{string.Join(", ", labels.Skip(top).Take(3).Select(Wording.Quote))}{(height - top > 3 ? ", ..." : ".")}");
+    }
+
+    /// <summary>Points out readings that the file allows too, where the matrix has come out in a shape that no problem takes.</summary>
+    private void Hint()
+    {
+        var (rows, columns) = (height - top, width - left);
+        if (rows == columns + 1 && columns > 1 && top == 0 && Counts(FirstRow))
+            contents.Remark("Its first row counts up like labels, but was read as numbers. If it is labels, remove it.");
+        else if (columns == rows + 1 && rows > 1 && left == 0 && Counts(FirstColumn))
+            contents.Remark("Its first column counts up like labels, but was read as numbers. If it is labels, remove it.");
+        else if (columns is 3 or 4 && rows > 4 && Enumerable.Range(0, height).All(i => IsIndex(values[i * width]) && IsIndex(values[(i * width) + 1])))
+            contents.Remark("It was read as a dense table. If its lines are \"row column value\", put a Matrix Market header above them.");
+        else if (columns == 2 && rows != 2 && dialect.Separator == ',' && sample.TrueForAll(row => Dialect.IsNumber(row.Text, ';')))
+            contents.Remark("Its commas were taken for separators. If they are decimal marks, put a line \"sep=;\" first.");
+
+        static bool IsIndex(Complex value) => value.Imaginary == 0 && Values.Index(value.Real) >= 0;
+    }
+}
