@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using MathNet.Numerics.LinearAlgebra;
 using Twopar.LinearAlgebra;
 
 namespace Twopar;
@@ -5,7 +7,7 @@ namespace Twopar;
 /// <summary>
 /// A matrix of a problem: real or complex, dense or sparse, and immutable. Math.NET matrices convert to it implicitly.
 /// </summary>
-public abstract class Coefficient
+public abstract partial class Coefficient
 {
     private protected Coefficient(int rows, int columns) => (RowCount, ColumnCount) = (rows, columns);
 
@@ -21,46 +23,43 @@ public abstract class Coefficient
     /// <summary>Whether only the nonzero entries are stored.</summary>
     public abstract bool IsSparse { get; }
 
-    /// <summary>The number of stored entries.</summary>
-    internal abstract long StoredCount { get; }
-
     /// <summary>The entry in a row and column, counted from zero.</summary>
-    public abstract Complex this[int row, int column] { get; }
-}
+    /// <exception cref="ArgumentOutOfRangeException">The position is outside the matrix.</exception>
+    public Complex this[int row, int column]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(row);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, RowCount);
+            ArgumentOutOfRangeException.ThrowIfNegative(column);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(column, ColumnCount);
+            return At(row, column);
+        }
+    }
 
-/// <summary>A dense coefficient. It takes over the entries; nobody changes them afterwards.</summary>
-internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entries.Rows, entries.Columns)
-    where T : unmanaged, INumberBase<T>
-{
-    public Dense<T> Entries => entries;
+    /// <summary>A copy of a real Math.NET matrix.</summary>
+    [return: NotNullIfNotNull(nameof(matrix))]
+    public static implicit operator Coefficient?(Matrix<double>? matrix) => matrix is null ? null : From(matrix);
 
-    public override bool IsReal => !Scalar.IsComplex<T>();
+    /// <summary>A copy of a complex Math.NET matrix.</summary>
+    [return: NotNullIfNotNull(nameof(matrix))]
+    public static implicit operator Coefficient?(Matrix<Complex>? matrix) => matrix is null ? null : From(matrix);
 
-    public override bool IsSparse => false;
+    /// <summary>A copy of a real Math.NET matrix. Sparse and diagonal matrices stay sparse.</summary>
+    public static Coefficient From(Matrix<double> matrix) => MathNetMatrices.Import(matrix);
 
-    internal override long StoredCount => (long)RowCount * ColumnCount;
+    /// <summary>A copy of a complex Math.NET matrix, stored as a real one if every imaginary part is zero.</summary>
+    public static Coefficient From(Matrix<Complex> matrix) => MathNetMatrices.Import(matrix);
 
-    public override Complex this[int row, int column] => Scalar.ToComplex(entries[row, column]);
-}
+    /// <summary>A copy as a real Math.NET matrix, sparse if this one is.</summary>
+    /// <exception cref="TwoparException">An entry has an imaginary part.</exception>
+    public Matrix<double> ToRealMatrix() => Find(entry => entry.Imaginary != 0) is var (row, column)
+        ? throw new TwoparException($"The matrix is not real: its entry [{row}, {column}] has an imaginary part. Use ToComplexMatrix().")
+        : MathNetMatrices.Export<double>(this);
 
-/// <summary>A coefficient in compressed rows, with the columns of each row ascending and distinct. It takes over the arrays.</summary>
-internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStarts, int[] columnIndices, T[] values) : Coefficient(rows, columns)
-    where T : unmanaged, INumberBase<T>
-{
-    public int[] RowStarts => rowStarts;
+    /// <summary>A copy as a complex Math.NET matrix, sparse if this one is.</summary>
+    public Matrix<Complex> ToComplexMatrix() => MathNetMatrices.Export<Complex>(this);
 
-    public int[] ColumnIndices => columnIndices;
-
-    public T[] Values => values;
-
-    public override bool IsReal => !Scalar.IsComplex<T>();
-
-    public override bool IsSparse => true;
-
-    internal override long StoredCount => rowStarts[RowCount];
-
-    public override Complex this[int row, int column] =>
-        Array.BinarySearch(columnIndices, rowStarts[row], rowStarts[row + 1] - rowStarts[row], column) is >= 0 and var at
-            ? Scalar.ToComplex(values[at])
-            : Complex.Zero;
+    /// <summary>The size and kind, such as "30×30 real dense".</summary>
+    public override string ToString() => $"{RowCount}×{ColumnCount} {(IsReal ? "real" : "complex")} {(IsSparse ? "sparse" : "dense")}";
 }
