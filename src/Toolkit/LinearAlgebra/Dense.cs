@@ -38,7 +38,13 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
     /// <summary>A new matrix that the caller fills entirely.</summary>
     public static Dense<T> Uninitialized(int rows, int columns) => new(Memory.Uninitialized<T>(checked(rows * columns)), rows, columns);
 
-    public static Dense<T> Identity(int size) => Create(size, size, (i, j) => i == j ? T.One : T.Zero);
+    public static Dense<T> Identity(int size)
+    {
+        var result = new Dense<T>(size, size);
+        for (var i = 0; i < size; i++)
+            result[i, i] = T.One;
+        return result;
+    }
 
     public static Dense<T> Create(int rows, int columns, Func<int, int, T> entry)
     {
@@ -85,6 +91,33 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
             Column(j).Clear();
     }
 
+    /// <summary>Conjugates the entries in place.</summary>
+    public void Conjugate()
+    {
+        for (var j = 0; j < Columns && Scalar.IsComplex<T>(); j++)
+            foreach (ref var entry in Column(j))
+                entry = Scalar.Conj(entry);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void ExchangeColumns(int first, int second)
+    {
+        Span<T> x = Column(first), y = Column(second);
+        for (var i = 0; i < x.Length && first != second; i++)
+            (x[i], y[i]) = (y[i], x[i]);
+    }
+
+    /// <summary>A copy in which row i has moved to row targets[i].</summary>
+    [MethodImpl(Simd.Hot)]
+    public Dense<T> ScatterRows(ReadOnlySpan<int> targets)
+    {
+        var result = Uninitialized(Rows, Columns);
+        for (var j = 0; j < Columns; j++)
+            for (var i = 0; i < Rows; i++)
+                result[targets[i], j] = this[i, j];
+        return result;
+    }
+
     /// <summary>A copy with other entries; a real type takes the real parts.</summary>
     public Dense<TOther> To<TOther>()
         where TOther : unmanaged, INumberBase<TOther>
@@ -101,17 +134,9 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
         return result;
     }
 
-    public Dense<T> Transpose()
-    {
-        var self = this;
-        return Create(Columns, Rows, (i, j) => self[j, i]);
-    }
+    public Dense<T> Transpose() => Flip(conjugate: false);
 
-    public Dense<T> Adjoint()
-    {
-        var self = this;
-        return Create(Columns, Rows, (i, j) => Scalar.Conj(self[j, i]));
-    }
+    public Dense<T> Adjoint() => Flip(conjugate: true);
 
     /// <summary>Whether every imaginary part is exactly zero.</summary>
     public bool HasRealEntries()
@@ -121,5 +146,13 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
                 if (Scalar.Imaginary(entry) != 0)
                     return false;
         return true;
+    }
+
+    private unsafe Dense<T> Flip(bool conjugate)
+    {
+        var result = Uninitialized(Columns, Rows);
+        fixed (T* source = this, target = result)
+            new Panel<T>(source, this).TransposeTo(new(target, result), conjugate);
+        return result;
     }
 }

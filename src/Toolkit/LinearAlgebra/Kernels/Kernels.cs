@@ -17,6 +17,15 @@ internal abstract unsafe class Kernels<T>
     /// <summary>y += alpha · aᴴx, or alpha · aᵀx.</summary>
     public abstract void Project(T alpha, Panel<T> a, bool conjugate, T* x, T* y);
 
+    /// <summary>a += alpha · x · yᴴ.</summary>
+    public abstract void AddOuter(T alpha, T* x, T* y, Panel<T> a);
+
+    /// <summary>a ← a · U₀ · U₁ ⋯. The first column of a has the index <paramref name="first"/>.</summary>
+    public abstract void Transform(ReadOnlySpan<Rotation<T>> steps, int first, Panel<T> a);
+
+    /// <inheritdoc cref="Transform(ReadOnlySpan{Rotation{T}}, int, Panel{T})"/>
+    public abstract void Transform(ReadOnlySpan<ShortReflector<T>> steps, int first, Panel<T> a);
+
     /// <summary>x ← alpha · x.</summary>
     public abstract void Scale(T alpha, T* x, int length);
 

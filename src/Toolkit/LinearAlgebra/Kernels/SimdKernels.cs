@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Twopar.LinearAlgebra;
 
@@ -10,104 +11,176 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
     /// <summary>The doubles in one entry.</summary>
     private static nint Parts
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(AggressiveInlining)]
         get => sizeof(T) / sizeof(double);
     }
 
     [MethodImpl(Simd.Hot)]
     public override void Accumulate(T alpha, Panel<T> a, T* x, T* y)
     {
-        nint length = a.Rows * Parts, stride = a.Stride * Parts;
-        double* column = (double*)a.Origin, target = (double*)y;
         var j = 0;
-        for (; j + 4 <= a.Columns; j += 4, column += 4 * stride)
+        for (; j + 4 <= a.Columns; j += 4)
         {
-            Multiplier<T, TSimd> x0 = new(alpha * x[j]), x1 = new(alpha * x[j + 1]), x2 = new(alpha * x[j + 2]), x3 = new(alpha * x[j + 3]);
-            for (nint i = 0; i < length; i += TSimd.Count)
-            {
-                var left = length - i;
-                var sum = x0.MultiplyAdd(TSimd.Load(column + i, left), TSimd.Load(target + i, left));
-                sum = x1.MultiplyAdd(TSimd.Load(column + stride + i, left), sum);
-                sum = x2.MultiplyAdd(TSimd.Load(column + (2 * stride) + i, left), sum);
-                TSimd.Store(x3.MultiplyAdd(TSimd.Load(column + (3 * stride) + i, left), sum), target + i, left);
-            }
+            var four = new FourUpdates(alpha, x + j, a.At(0, j), a.Stride, y);
+            Lanes<TSimd>.Run(ref four, a.Rows * Parts);
         }
 
-        for (; j < a.Columns; j++, column += stride)
+        for (; j < a.Columns; j++)
         {
-            var factor = new Multiplier<T, TSimd>(alpha * x[j]);
-            for (nint i = 0; i < length; i += TSimd.Count)
-                TSimd.Store(factor.MultiplyAdd(TSimd.Load(column + i, length - i), TSimd.Load(target + i, length - i)), target + i, length - i);
+            var one = new Update(alpha * x[j], a.At(0, j), y);
+            Lanes<TSimd>.Run(ref one, a.Rows * Parts);
         }
     }
 
     [MethodImpl(Simd.Hot)]
     public override void Project(T alpha, Panel<T> a, bool conjugate, T* x, T* y)
     {
-        nint length = a.Rows * Parts, stride = a.Stride * Parts;
-        double* column = (double*)a.Origin, source = (double*)x;
         var j = 0;
-        for (; j + 4 <= a.Columns; j += 4, column += 4 * stride)
+        for (; j + 4 <= a.Columns; j += 4)
         {
-            DotSum s0 = default, s1 = default, s2 = default, s3 = default;
-            for (nint i = 0; i < length; i += TSimd.Count)
-            {
-                var left = length - i;
-                var value = TSimd.Load(source + i, left);
-                s0.Add(TSimd.Load(column + i, left), value);
-                s1.Add(TSimd.Load(column + stride + i, left), value);
-                s2.Add(TSimd.Load(column + (2 * stride) + i, left), value);
-                s3.Add(TSimd.Load(column + (3 * stride) + i, left), value);
-            }
-
-            y[j] += alpha * s0.Total(conjugate);
-            y[j + 1] += alpha * s1.Total(conjugate);
-            y[j + 2] += alpha * s2.Total(conjugate);
-            y[j + 3] += alpha * s3.Total(conjugate);
+            var four = new FourDots(a.At(0, j), a.Stride, x);
+            Lanes<TSimd>.Run(ref four, a.Rows * Parts);
+            four.AddTo(y + j, alpha, conjugate);
         }
 
-        for (; j < a.Columns; j++, column += stride)
+        for (; j < a.Columns; j++)
         {
-            DotSum sum = default;
-            for (nint i = 0; i < length; i += TSimd.Count)
-                sum.Add(TSimd.Load(column + i, length - i), TSimd.Load(source + i, length - i));
-            y[j] += alpha * sum.Total(conjugate);
+            var one = new Dot(a.At(0, j), x);
+            Lanes<TSimd>.Run(ref one, a.Rows * Parts);
+            y[j] += alpha * one.Total(conjugate);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override void AddOuter(T alpha, T* x, T* y, Panel<T> a)
+    {
+        for (var j = 0; j < a.Columns; j++)
+        {
+            var update = new Update(alpha * Scalar.Conj(y[j]), x, a.At(0, j));
+            Lanes<TSimd>.Run(ref update, a.Rows * Parts);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override void Transform(ReadOnlySpan<Rotation<T>> steps, int first, Panel<T> a)
+    {
+        foreach (ref readonly var step in steps)
+        {
+            var mix = new Rotation<T>.Mix<TSimd>(step.Cosine, Scalar.Conj(step.Sine), a.At(0, step.Index - first), a.Stride);
+            Lanes<TSimd>.Run(ref mix, a.Rows * Parts);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public override void Transform(ReadOnlySpan<ShortReflector<T>> steps, int first, Panel<T> a)
+    {
+        foreach (ref readonly var step in steps)
+        {
+            var mix = new ShortReflector<T>.Mix<TSimd>(step.Tau, step.Second, step.Third, step.Size, a.At(0, step.Index - first), a.Stride);
+            Lanes<TSimd>.Run(ref mix, a.Rows * Parts);
         }
     }
 
     [MethodImpl(Simd.Hot)]
     public override void Scale(T alpha, T* x, int length)
     {
-        var factor = new Multiplier<T, TSimd>(alpha);
-        var end = (double*)(x + length);
-        for (var p = (double*)x; p < end; p += TSimd.Count)
-            TSimd.Store(factor.Times(TSimd.Load(p, (nint)(end - p))), p, (nint)(end - p));
+        var scaling = new Scaling(alpha, x);
+        Lanes<TSimd>.Run(ref scaling, length * Parts);
     }
 
     public override void Multiply(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, bool add, Panel<T> c) =>
         PackedProduct<T, TSimd>.Multiply(alpha, a, opA, b, opB, add, c);
 
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Scaling(T alpha, T* x) : ILaneOperation
+    {
+        private readonly Multiplier<T, TSimd> factor = new(alpha);
+
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count) => TSimd.Store(factor.Times(TSimd.Load((double*)x + i, count)), (double*)x + i, count);
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct Update(T alpha, T* x, T* y) : ILaneOperation
+    {
+        private readonly Multiplier<T, TSimd> factor = new(alpha);
+
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count) =>
+            TSimd.Store(factor.MultiplyAdd(TSimd.Load((double*)x + i, count), TSimd.Load((double*)y + i, count)), (double*)y + i, count);
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct FourUpdates(T alpha, T* x, T* a, nint stride, T* y) : ILaneOperation
+    {
+        private readonly Multiplier<T, TSimd> x0 = new(alpha * x[0]), x1 = new(alpha * x[1]), x2 = new(alpha * x[2]), x3 = new(alpha * x[3]);
+        private readonly double* a0 = (double*)a, a1 = (double*)(a + stride), a2 = (double*)(a + (2 * stride)), a3 = (double*)(a + (3 * stride));
+
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count)
+        {
+            var sum = x0.MultiplyAdd(TSimd.Load(a0 + i, count), TSimd.Load((double*)y + i, count));
+            sum = x1.MultiplyAdd(TSimd.Load(a1 + i, count), sum);
+            sum = x2.MultiplyAdd(TSimd.Load(a2 + i, count), sum);
+            TSimd.Store(x3.MultiplyAdd(TSimd.Load(a3 + i, count), sum), (double*)y + i, count);
+        }
+    }
+
     /// <summary>The running sums of an inner product: of like parts and, for complex numbers, of unlike ones.</summary>
-    private struct DotSum
+    [method: MethodImpl(AggressiveInlining)]
+    private struct Dot(T* a, T* x) : ILaneOperation
     {
         private TSimd like;
         private TSimd unlike;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(TSimd a, TSimd x)
-        {
-            like = TSimd.MultiplyAdd(a, x, like);
-            if (typeof(T) == typeof(Complex))
-                unlike = TSimd.MultiplyAdd(a, TSimd.SwapPairs(x), unlike);
-        }
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count) => Add(TSimd.Load((double*)a + i, count), TSimd.Load((double*)x + i, count));
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count, TSimd loaded) => Add(TSimd.Load((double*)a + i, count), loaded);
+
+        [MethodImpl(AggressiveInlining)]
         public readonly T Total(bool conjugate)
         {
             if (typeof(T) != typeof(Complex))
                 return Unsafe.BitCast<double, T>(TSimd.Sum(like));
             var signs = TSimd.Alternating(-1);
-            return Unsafe.BitCast<Complex, T>(new(TSimd.Sum(conjugate ? like : like * signs), TSimd.Sum(conjugate ? unlike * signs : unlike)));
+            var total = new Complex(TSimd.Sum(conjugate ? like : like * signs), TSimd.Sum(conjugate ? unlike * signs : unlike));
+            return Unsafe.BitCast<Complex, T>(total);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private void Add(TSimd left, TSimd right)
+        {
+            like = TSimd.MultiplyAdd(left, right, like);
+            if (typeof(T) == typeof(Complex))
+                unlike = TSimd.MultiplyAdd(left, TSimd.SwapPairs(right), unlike);
+        }
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private struct FourDots(T* a, nint stride, T* x) : ILaneOperation
+    {
+        private readonly double* shared = (double*)x;
+        private Dot d0 = new(a, x), d1 = new(a + stride, x), d2 = new(a + (2 * stride), x), d3 = new(a + (3 * stride), x);
+
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count)
+        {
+            var loaded = TSimd.Load(shared + i, count);
+            d0.At(i, count, loaded);
+            d1.At(i, count, loaded);
+            d2.At(i, count, loaded);
+            d3.At(i, count, loaded);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public readonly void AddTo(T* y, T alpha, bool conjugate)
+        {
+            y[0] += alpha * d0.Total(conjugate);
+            y[1] += alpha * d1.Total(conjugate);
+            y[2] += alpha * d2.Total(conjugate);
+            y[3] += alpha * d3.Total(conjugate);
         }
     }
 }
