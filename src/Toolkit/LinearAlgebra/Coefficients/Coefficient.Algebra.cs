@@ -10,6 +10,7 @@ public abstract partial class Coefficient
     private StrongBox<bool>? symmetric;
     private StrongBox<bool>? hermitian;
     private StrongBox<(int, int)>? bandwidths;
+    private Magnitudes? magnitudes;
     private int[]? nonzeroRows;
     private int[]? nonzeroColumns;
 
@@ -18,6 +19,8 @@ public abstract partial class Coefficient
 
     /// <summary>The 2-norm: to about three digits for a small matrix, and at most about 10% low for a large one.</summary>
     internal double Norm => (norm ??= new(SpectralNorm.Estimate(this))).Value;
+
+    internal Magnitudes Magnitudes => magnitudes ??= Magnitudes.Of(this);
 
     internal bool IsZero => Find(entry => entry != Complex.Zero) is null;
 
@@ -70,6 +73,9 @@ public abstract partial class Coefficient
 
     /// <summary>diag(rows) A diag(columns).</summary>
     internal abstract Coefficient Scaled(double[] rows, double[] columns);
+
+    /// <summary>The real matrix of f(|a_ij|), for a function with f(0) = 0.</summary>
+    internal abstract Coefficient Map(Func<double, double> f);
 
     /// <summary>A fresh dense copy; a real type takes the real parts.</summary>
     internal Dense<T> ToDense<T>()

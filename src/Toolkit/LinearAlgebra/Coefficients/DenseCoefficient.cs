@@ -43,6 +43,9 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
         return new DenseCoefficient<T>(result);
     }
 
+    internal override Coefficient Map(Func<double, double> f) =>
+        new DenseCoefficient<double>(Dense<double>.Create(RowCount, ColumnCount, (i, j) => f(Mixed.Abs(entries[i, j]))));
+
     internal override Coefficient Transpose() => new DenseCoefficient<T>(entries.Transpose());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,62 +3,123 @@ using Term = (double Weight, Twopar.Coefficient Matrix);
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>Diagonal scalings by powers of two that give all rows and columns of B = Σ weight·|A| about the same sum.</summary>
-internal static class Equilibration
+/// <summary>
+/// Diagonal scalings by powers of two that give all rows and columns of B = Σ weight·|A| about the same sum.
+/// Sinkhorn's iteration does that, but from a bad scaling it stalls at a matrix that has lost its small entries. So it also runs
+/// from the scaling of Curtis and Reid, which is the same whatever scaling B came in, and the better outcome is taken.
+/// </summary>
+internal sealed class Equilibration
 {
     /// <summary>Sums within this ratio of each other need no scaling.</summary>
     private const double Tolerated = 128;
 
-    private const int Sweeps = 40;
+    private const int SinkhornSweeps = 30;
+    private const int GradientSteps = 30;
+
+    private readonly Coefficient sizes;
+    private readonly int rowCount;
+
+    /// <summary>A scaling is one vector: the factors of the rows, then those of the columns.</summary>
+    private readonly int length;
+
+    private Equilibration(Coefficient sizes) => (this.sizes, rowCount, length) = (sizes, sizes.RowCount, sizes.RowCount + sizes.ColumnCount);
 
     /// <summary>The factors of the rows and of the columns, or null if the matrices are well scaled as they are.</summary>
     public static (double[] Rows, double[] Columns)? Of(IReadOnlyList<Term> terms)
     {
-        var (rowSums, columnSums) = (new double[terms[0].Matrix.RowCount], new double[terms[0].Matrix.ColumnCount]);
-        foreach (var (weight, matrix) in terms)
-        {
-            var sums = new AbsoluteSums(weight, rowSums, columnSums);
-            matrix.Visit(ref sums);
-        }
-
-        if (Spread(rowSums) <= Tolerated && Spread(columnSums) <= Tolerated)
+        if (Extremes.Bound(terms, rows: true).Spread <= Tolerated && Extremes.Bound(terms, rows: false).Spread <= Tolerated)
+            return null;
+        var (rowSums, columnSums, _) = Magnitudes.Sums(terms);
+        if (Extremes.Of(rowSums, skipZeros: true).Spread <= Tolerated && Extremes.Of(columnSums, skipZeros: true).Spread <= Tolerated)
             return null;
 
-        var (rows, columns) = (Array.ConvertAll(rowSums, _ => 1.0), Array.ConvertAll(columnSums, _ => 1.0));
-        for (var sweep = 0; sweep < Sweeps && Math.Max(Spread(rowSums), Spread(columnSums)) > 1.2; sweep++)
+        var sizes = Coefficient.Sum([.. terms.Select(term => ((Complex)term.Weight, term.Matrix.Map(size => size)))]);
+        var factors = Array.ConvertAll(new Equilibration(sizes).Balance(), factor => Math.ScaleB(1, (int)Math.Round(Math.Log2(factor))));
+        var rows = factors[..sizes.RowCount];
+        return (rows, sizes.IsSymmetric ? rows : factors[sizes.RowCount..]);
+    }
+
+    private double[] Balance()
+    {
+        var (plain, invariant) = (new double[length], CurtisReid());
+        Array.Fill(plain, 1);
+        return Sinkhorn(invariant) > Sinkhorn(plain) ? invariant : plain;
+    }
+
+    /// <summary>(B c, Bᵀ r) for the vector (r, c).</summary>
+    private void Multiply(Coefficient matrix, double[] x, double[] y)
+    {
+        Dense<double> source = new(x, length, 1), target = new(y, length, 1);
+        matrix.Multiply(1, source.Block(rowCount, 0, length - rowCount, 1), 0, target.Block(0, 0, rowCount, 1));
+        matrix.Multiply(1, source.Block(0, 0, rowCount, 1), 0, target.Block(rowCount, 0, length - rowCount, 1), Op.Transpose);
+    }
+
+    /// <summary>Divides rows and columns at once by the roots of their sums, which keeps symmetry.</summary>
+    /// <returns>Σ (log factor − scaled sum), which the doubly stochastic scaling makes largest.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Sinkhorn(double[] factors)
+    {
+        var sums = new double[length];
+        var settled = false;
+        for (var sweep = 0; sweep < SinkhornSweeps && !settled; sweep++)
         {
-            for (var i = 0; i < rows.Length; i++)
-                rows[i] /= rowSums[i] > 0 ? Math.Sqrt(rowSums[i]) : 1;
-            for (var i = 0; i < columns.Length; i++)
-                columns[i] /= columnSums[i] > 0 ? Math.Sqrt(columnSums[i]) : 1;
-            Array.Clear(rowSums);
-            Array.Clear(columnSums);
-            foreach (var (weight, matrix) in terms)
+            Multiply(sizes, factors, sums);
+            settled = true;
+            for (var i = 0; i < length; i++)
             {
-                var sums = new AbsoluteSums(weight, rowSums, columnSums);
-                matrix.Scaled(rows, columns).Visit(ref sums);
+                if (factors[i] * sums[i] is not (> 0 and < double.PositiveInfinity and var sum))
+                    continue;
+                factors[i] = Math.Clamp(factors[i] / Math.Sqrt(sum), 1e-150, 1e150);
+                settled &= sum is > 0.9 and < 1.1;
             }
         }
 
-        rows = Array.ConvertAll(rows, PowerOfTwo);
-        return (rows, terms.All(term => term.Matrix.IsSymmetric || term.Matrix.IsHermitian) ? rows : Array.ConvertAll(columns, PowerOfTwo));
+        Multiply(sizes, factors, sums);
+        var merit = 0.0;
+        for (var i = 0; i < length; i++)
+            merit += sums[i] > 0 ? Math.Log(factors[i]) - (factors[i] * sums[i] / 2) : 0;
+        return merit;
     }
 
-    private static double PowerOfTwo(double factor) => Math.ScaleB(1, (int)Math.Round(Math.Log2(factor)));
-
-    /// <summary>The ratio of the largest sum to the smallest that is not zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Spread(double[] sums)
+    /// <summary>
+    /// Minimizes Σ (log b_ij + ρ_i + γ_j)² over the nonzero entries, by conjugate gradients on the normal equations.
+    /// The logarithms are taken about their mean, and few steps keep a triangular pattern from running away.
+    /// </summary>
+    private double[] CurtisReid()
     {
-        var (least, most) = (double.PositiveInfinity, 0.0);
-        foreach (var sum in sums)
+        var pattern = sizes.Map(size => size > 0 ? 1 : 0);
+        double[] ones = new double[length], counts = new double[length], residual = new double[length];
+        Array.Fill(ones, 1);
+        Multiply(pattern, ones, counts);
+        Multiply(sizes.Map(size => size > 0 ? -Math.Log(size) : 0), ones, residual);
+        var mean = residual.Sum() / counts.Sum();
+        Vectors.Axpy<double>(-mean, counts, residual);
+        return Array.ConvertAll(SolveNormalEquations(pattern, counts, residual), log => Math.Exp(Math.Clamp(log + (mean / 2), -345, 345)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] SolveNormalEquations(Coefficient pattern, double[] counts, double[] residual)
+    {
+        double[] logs = new double[length], direction = new double[length], image = new double[length];
+        var previous = double.PositiveInfinity;
+        for (var step = 0; step < GradientSteps; step++)
         {
-            if (sum > most)
-                most = sum;
-            if (sum < least && sum > 0)
-                least = sum;
+            for (var i = 0; i < length; i++)
+                image[i] = residual[i] / Math.Max(counts[i], 1);
+            var size = Vectors.Dot<double>(residual, image);
+            if (!(size > 1e-3))
+                break;
+            for (var i = 0; i < length; i++)
+                direction[i] = image[i] + (size / previous * direction[i]);
+            Multiply(pattern, direction, image);
+            for (var i = 0; i < length; i++)
+                image[i] += counts[i] * direction[i];
+            var distance = size / Vectors.Dot<double>(direction, image);
+            Vectors.Axpy<double>(distance, direction, logs);
+            Vectors.Axpy<double>(-distance, image, residual);
+            previous = size;
         }
 
-        return most / least;
+        return logs;
     }
 }

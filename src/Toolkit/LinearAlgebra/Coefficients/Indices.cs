@@ -50,12 +50,53 @@ internal static class Indices
         return low;
     }
 
-    /// <summary>Turns counts, held from position 1 on, into the starts of their runs.</summary>
+    /// <summary>Turns counts into their running sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Accumulate(Span<int> counts)
     {
         for (var i = 1; i < counts.Length; i++)
             counts[i] = checked(counts[i] + counts[i - 1]);
+    }
+
+    /// <summary>Row i of the target ← row rows[i] of the source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Gather<T>(Dense<T> source, ReadOnlySpan<int> rows, Dense<T> target)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var j = 0; j < source.Columns; j++)
+        {
+            Span<T> from = source.Column(j), to = target.Column(j);
+            for (var i = 0; i < rows.Length; i++)
+                to[i] = from[rows[i]];
+        }
+    }
+
+    /// <summary>Row rows[i] of the target ← row i of the source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter<T>(Dense<T> source, ReadOnlySpan<int> rows, Dense<T> target)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var j = 0; j < source.Columns; j++)
+        {
+            Span<T> from = source.Column(j), to = target.Column(j);
+            for (var i = 0; i < rows.Length; i++)
+                to[rows[i]] = from[i];
+        }
+    }
+
+    /// <summary>The indices sorted by their keys, stably, and where each key's run starts. Negative keys are left out.</summary>
+    public static (int[] Starts, int[] Members) Group(ReadOnlySpan<int> keys, int keyCount)
+    {
+        var starts = new int[keyCount + 1];
+        foreach (var key in keys)
+            if (key >= 0)
+                starts[key]++;
+        Accumulate(starts);
+        var members = new int[starts[keyCount]];
+        for (var i = keys.Length - 1; i >= 0; i--)
+            if (keys[i] >= 0)
+                members[--starts[keys[i]]] = i;
+        return (starts, members);
     }
 
     /// <summary>Whether a permutation is a product of an odd number of exchanges.</summary>

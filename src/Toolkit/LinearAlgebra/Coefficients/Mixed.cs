@@ -15,11 +15,30 @@ internal static class Mixed
                 (Scalar.Real(a) * Scalar.Imaginary(x)) + (Scalar.Imaginary(a) * Scalar.Real(x))))
             : Scalar.Times(x, Scalar.Real(a));
 
-    /// <summary>The value in another type; a real type takes the real part.</summary>
+    /// <summary>y − a x, fused where the processor can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TOther Convert<T, TOther>(T value)
+    public static TVector Minus<T, TVector>(TVector y, T a, TVector x)
         where T : unmanaged
-        where TOther : unmanaged => Scalar.From<TOther>(Scalar.ToComplex(value));
+        where TVector : unmanaged
+    {
+        var real = double.MultiplyAddEstimate(-Scalar.Real(a), Scalar.Real(x), Scalar.Real(y));
+        var imaginary = double.MultiplyAddEstimate(-Scalar.Real(a), Scalar.Imaginary(x), Scalar.Imaginary(y));
+        if (Scalar.IsComplex<T>())
+        {
+            real = double.MultiplyAddEstimate(Scalar.Imaginary(a), Scalar.Imaginary(x), real);
+            imaginary = double.MultiplyAddEstimate(-Scalar.Imaginary(a), Scalar.Real(x), imaginary);
+        }
+
+        return Scalar.From<TVector>(new Complex(real, imaginary));
+    }
+
+    /// <summary>1 / value, by the plain formula wherever that neither overflows nor underflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Reciprocal<T>(T value)
+        where T : unmanaged, INumberBase<T> =>
+        Scalar.IsComplex<T>() && Scalar.AbsSquared(value) is > 1e-290 and < 1e290 and var square
+            ? Scalar.Times(Scalar.Conj(value), 1 / square)
+            : T.One / value;
 
     /// <summary>The modulus, by the plain formula wherever that neither overflows nor underflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

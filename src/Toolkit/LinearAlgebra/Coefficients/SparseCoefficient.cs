@@ -12,6 +12,9 @@ internal abstract class SparseCoefficient(int rows, int columns, int[] rowStarts
 
     public override bool IsSparse => true;
 
+    /// <summary>Whether most rows or columns must be empty, so that it pays to skip them.</summary>
+    public bool IsNearlyEmpty => StoredCount < Math.Max(RowCount, ColumnCount) / 4;
+
     internal override long StoredCount => RowStarts[RowCount];
 
     internal override SparseCoefficient ToSparse() => this;
@@ -24,6 +27,9 @@ internal abstract class SparseCoefficient(int rows, int columns, int[] rowStarts
         var rows = SelectRows(NonzeroRows);
         return rows.SelectColumns(rows.NonzeroColumns);
     }
+
+    /// <summary>The matrix whose entry (i, j) is this one's (order[i], order[j]).</summary>
+    internal SparseCoefficient Permuted(int[] order) => SelectRows(order).Transpose().SelectRows(order).Transpose().ToSparse();
 
     /// <summary>Shows the entries of the rows first … end − 1 to a visitor.</summary>
     internal abstract void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
@@ -135,6 +141,9 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
                 scaled[p] = Scalar.Times(values[p], rows[i] * columns[ColumnIndices[p]]);
         return new SparseCoefficient<T>(RowCount, ColumnCount, RowStarts, ColumnIndices, scaled);
     }
+
+    internal override Coefficient Map(Func<double, double> f) =>
+        new SparseCoefficient<double>(RowCount, ColumnCount, RowStarts, ColumnIndices, Array.ConvertAll(values, entry => f(Mixed.Abs(entry))));
 
     internal override void Visit<TVisitor>(ref TVisitor visitor) => VisitRows(0, RowCount, ref visitor);
 

@@ -18,7 +18,7 @@ internal sealed class SparseProduct<T, TVector>(SparseCoefficient<T> a, TVector 
 
     public void Run()
     {
-        if (a.StoredCount < a.RowCount / 4)
+        if (a.IsNearlyEmpty)
             MultiplyFewRows();
         else if (op == Op.None)
             ForEachPiece((first, end, j) => Gather(a, first, end, j));

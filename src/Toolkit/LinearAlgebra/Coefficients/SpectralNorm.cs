@@ -13,20 +13,16 @@ internal static class SpectralNorm
     {
         if (a.StoredCount == 0)
             return 0;
-        if (a is SparseCoefficient sparse && a.StoredCount < Math.Max(a.RowCount, a.ColumnCount) / 4)
+        if (a is SparseCoefficient { IsNearlyEmpty: true } sparse)
             return Estimate(sparse.WithoutEmptyLines());
 
-        var (rows, columns) = (new double[a.RowCount], new double[a.ColumnCount]);
-        var sums = new AbsoluteSums(1, rows, columns);
-        a.Visit(ref sums);
-        var heaviest = rows.Max();
-        var upper = Math.Sqrt(heaviest) * Math.Sqrt(columns.Max());
+        var (rows, columns, lower) = a.Magnitudes;
+        var upper = Math.Sqrt(rows.Most) * Math.Sqrt(columns.Most);
         var small = a.StoredCount <= SmallEntries;
         var enough = (small ? 0.9999 : 0.92) * upper;
-        var lower = sums.Largest;
         if (lower < enough && !small && a.IsSparse && a.RowCount > 4 * WindowRows)
         {
-            var first = Math.Clamp(Array.IndexOf(rows, heaviest) - (WindowRows / 2), 0, a.RowCount - WindowRows);
+            var first = Math.Clamp(rows.Heaviest - (WindowRows / 2), 0, a.RowCount - WindowRows);
             lower = Math.Max(lower, Lanczos(a.SelectRows(Indices.Range(WindowRows, first)).ToSparse().WithoutEmptyLines(), 16, enough));
         }
 

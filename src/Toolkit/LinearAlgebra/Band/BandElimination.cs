@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+
+namespace Twopar.LinearAlgebra;
+
+/// <summary>
+/// Gaussian elimination of a band matrix in a window that slides down the diagonal and stays in the cache. Each stretch of rows is
+/// assembled, eliminated, and then stored only as wide as it turned out. So a few wide rows, or a few row exchanges, cost nothing elsewhere.
+/// </summary>
+internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, WeightedSum sum, int lower, int upper)
+    where T : unmanaged, INumberBase<T>
+{
+    /// <summary>The diagonal stays the pivot if it is this share of the largest candidate, so that near ties widen nothing.</summary>
+    private const double Threshold = 0.8;
+
+    private const int Stretch = 512;
+
+    private readonly int n = matrices[0].RowCount;
+
+    /// <summary>A row of the window holds the columns i − lower … i + lower + upper.</summary>
+    private readonly int width = (2 * lower) + upper + 1;
+
+    public bool IsSingular { get; private set; }
+
+    public BandStretch<T>[] Run(Arena<T> arena)
+    {
+        var stretches = new BandStretch<T>[Chunks.Count(n, Stretch)];
+        var window = new T[(Math.Min(n, Stretch) + lower) * width];
+        for (int k = 0, first = 0; k < stretches.Length; k++, first += Stretch)
+        {
+            Compute.ThrowIfCancelled();
+            var carried = k == 0 ? 0 : lower;
+            window.AsSpan(window.Length - (carried * width), carried * width).CopyTo(window);
+            BandStretch<T>.FlushSubnormals(window.AsSpan(0, carried * width));
+            window.AsSpan(carried * width).Clear();
+            fixed (T* start = window)
+            {
+                // Seen with this stride, the window holds the transpose: entry (i, j), counted from `first`, is band[j, i].
+                var band = new Panel<T>(start + lower, 0, 0, width - 1);
+                Assemble(band, first, Math.Min(n, first + carried), Math.Min(n, first + Stretch + lower));
+                stretches[k] = Eliminate(band, first, Math.Min(Stretch, n - first), arena);
+            }
+        }
+
+        return stretches;
+    }
+
+    private void Assemble(Panel<T> band, int first, int from, int to)
+    {
+        for (var k = 0; k < matrices.Length; k++)
+        {
+            var adder = new Adder(Scalar.From<T>(sum.Weights[k]), band.At(-first, -first), band.Stride);
+            if (sum.Weights[k] != Complex.Zero)
+                matrices[k].VisitRows(from, to, ref adder);
+        }
+
+        if (sum.RowScales is { } scales)
+            ScaleRows(band.At(from - first - lower, from - first), scales.AsSpan(from..to));
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void ScaleRows(T* entry, ReadOnlySpan<double> scales)
+    {
+        foreach (var scale in scales)
+            for (var end = entry + width; entry < end; entry++)
+                *entry = Scalar.Times(*entry, scale);
+    }
+
+    /// <summary>Leaves multipliers below the diagonal, the pivots' reciprocals on it, and the pivot rows beside it.</summary>
+    [MethodImpl(Simd.Hot)]
+    private BandStretch<T> Eliminate(Panel<T> band, int first, int count, Arena<T> arena)
+    {
+        nint down = band.Stride, deepest = 0, widest = 0, rows = lower, columns = lower + upper;
+        byte[]? exchanges = null;
+        var pivot = band.Origin;
+        for (var j = 0; j < count; j++, pivot += down + 1)
+        {
+            nint depth = 0, best = 0, reach = columns;
+            var largest = Scalar.Abs1(*pivot) * (1 / Threshold);
+            for (nint i = 1; i <= rows; i++)
+            {
+                var size = Scalar.Abs1(pivot[i * down]);
+                if (size != 0)
+                    depth = i;
+                if (size > largest)
+                    (best, largest) = (i, size);
+            }
+
+            if (best != 0)
+            {
+                (exchanges ??= new byte[count])[j] = (byte)best;
+                for (T* a = pivot, b = pivot + (best * down); a <= pivot + columns; a++, b++)
+                    (*a, *b) = (*b, *a);
+            }
+
+            if (largest < WeightedSum.LeastPivot)
+                (*pivot, IsSingular) = (Scalar.From<T>(sum.TinyPivot), true);
+            while (reach > 0 && Scalar.Abs1(pivot[reach]) == 0)
+                reach--;
+            var reciprocal = *pivot = Mixed.Reciprocal(*pivot);
+            for (var row = pivot + down; row <= pivot + (depth * down) && depth > 0; row += down)
+                BandStretch<T>.Subtract(*row = Mixed.Times(*row, reciprocal), pivot + 1, row + 1, reach);
+            (deepest, widest) = (Math.Max(deepest, depth), Math.Max(widest, reach));
+        }
+
+        return new(first, count, (int)deepest, (int)widest, exchanges, Pack(band, count, deepest, widest, arena));
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static ArraySegment<T> Pack(Panel<T> band, int count, nint deepest, nint widest, Arena<T> arena)
+    {
+        var packed = arena.Take(count * (int)(1 + deepest + widest));
+        fixed (T* diagonal = packed.AsSpan())
+        {
+            T* pivot = band.Origin, below = diagonal + count, beside = below + (count * deepest);
+            for (nint j = 0, down = band.Stride; j < count; j++, pivot += down + 1)
+            {
+                var reciprocal = diagonal[j] = *pivot;
+                for (nint i = 1; i <= deepest; i++)
+                    *below++ = pivot[i * down];
+                for (nint i = 1; i <= widest; i++)
+                    *beside++ = Mixed.Times(pivot[i], reciprocal);
+            }
+        }
+
+        return packed;
+    }
+
+    private readonly struct Adder(T weight, T* origin, nint down) : IEntryVisitor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Visit<TEntry>(int row, int column, TEntry value)
+            where TEntry : unmanaged, INumberBase<TEntry> => origin[(row * down) + column] += Mixed.Times(value, weight);
+    }
+}

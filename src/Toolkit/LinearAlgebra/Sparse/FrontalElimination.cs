@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+
+namespace Twopar.LinearAlgebra;
+
+/// <summary>
+/// The numerical multifrontal factorization. Each front sums its entries of the matrix and its children's remainders, eliminates
+/// what it can, and leaves its own remainder on a stack. Its lines are its own unknowns, those that its children delayed, and its border.
+/// </summary>
+internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, double tinyPivot, SpareArrays spares)
+    where T : unmanaged, INumberBase<T>
+{
+    private readonly Arena<T> arena = new(spares, (1.05 * tree.Schedule.Entries) + (8.0 * tree.Order.Length));
+    private readonly FrontFactors<T>[] factors = new FrontFactors<T>[tree.Fronts.Length];
+    private readonly Dense<T>[] remainders = new Dense<T>[tree.Fronts.Length];
+    private bool isSingular;
+
+    public FrontalFactors<T> Run()
+    {
+        Compute.For(tree.Schedule.Tasks.Length, task => Eliminate(tree.Schedule.Tasks[task]));
+        Eliminate(tree.Schedule.Top);
+        return new(tree, factors, tree.KeepsLastFront ? remainders[^1] : new(0, 0), isSingular, arena);
+    }
+
+    /// <summary>Eliminates fronts, children first. Remainders that none of them takes up are left in arrays of their own.</summary>
+    private void Eliminate(int[] fronts)
+    {
+        var largest = 0L;
+        foreach (var front in fronts)
+            largest = Math.Max(largest, tree.Fronts[front].Size);
+        T[] scratch = [], stack = [];
+        var stacked = new Stack<(int Front, int End)>();
+        foreach (var front in fronts)
+        {
+            Compute.ThrowIfCancelled();
+            var shape = tree.Fronts[front];
+            var (rows, columns) = NameLines(shape);
+            var size = rows.Length;
+            Reserve(ref scratch, Math.Max((long)size * size, largest * largest));
+            fixed (T* entries = scratch)
+            {
+                var matrix = new Panel<T>(entries, size, size, size);
+                Assemble(front, matrix);
+                var elimination = new Front<T>(matrix, size - shape.Border.Length, rows, columns, tinyPivot);
+                var pivots = tree.KeepsLastFront && front == factors.Length - 1 ? 0 : elimination.Eliminate();
+                factors[front] = new(matrix, pivots, rows, columns, arena);
+                if (elimination.IsSingular)
+                    isSingular = true;
+            }
+
+            while (stacked.TryPeek(out var last) && shape.Children.AsSpan().BinarySearch(last.Front) >= 0)
+                stacked.Pop();
+            var (start, done) = (stacked.TryPeek(out var below) ? below.End : 0, factors[front].Pivots);
+            var rest = size - done;
+
+            // Earlier remainders keep an outgrown stack alive, and need not move.
+            if (start + ((long)rest * rest) > stack.Length)
+                stack = spares.Rent<T>(Checked(Math.Max(start + ((long)rest * rest), Math.Min(2 * Math.Max(stack.Length, largest * largest), 1 << 27))));
+            remainders[front] = new(stack, start, rest, rest, rest);
+            new Dense<T>(scratch, size, size).Block(done, done, rest, rest).CopyTo(remainders[front]);
+            stacked.Push((front, start + (rest * rest)));
+        }
+
+        foreach (var (front, _) in stacked)
+            remainders[front] = remainders[front].Copy();
+        spares.Return(scratch);
+        spares.Return(stack);
+    }
+
+    private void Reserve(ref T[] scratch, long length)
+    {
+        if (length > scratch.Length)
+            scratch = spares.Rent<T>(Checked(length + (length / 8)));
+    }
+
+    private static int Checked(long length) => length <= Array.MaxLength && 2 * length * sizeof(T) <= Memory.Available
+        ? (int)length
+        : throw new TwoparException(
+            $"The sparse factorization needs a full block of order {(int)Math.Sqrt(length)}, which is past the limit of this machine's memory. "
+            + "Use a smaller or sparser problem.");
+
+    private (int[] Rows, int[] Columns) NameLines(FrontShape shape)
+    {
+        var size = shape.Size;
+        foreach (var child in shape.Children)
+            size += Delayed(child);
+        var (rows, at) = (new int[size], shape.Pivots);
+        for (var k = 0; k < at; k++)
+            rows[k] = shape.First + k;
+        shape.Border.CopyTo(rows, size - shape.Border.Length);
+        var columns = rows.AsSpan().ToArray();
+        foreach (var child in shape.Children)
+        {
+            Array.Copy(factors[child].Rows, factors[child].Pivots, rows, at, Delayed(child));
+            Array.Copy(factors[child].Columns, factors[child].Pivots, columns, at, Delayed(child));
+            at += Delayed(child);
+        }
+
+        return (rows, columns);
+    }
+
+    private int Delayed(int front) => factors[front].Rows.Length - factors[front].Pivots - tree.Fronts[front].Border.Length;
+
+    [MethodImpl(Simd.Hot)]
+    private void Assemble(int front, Panel<T> matrix)
+    {
+        var shape = tree.Fronts[front];
+        int own = shape.Pivots, shift = matrix.Rows - shape.Size, nextDelayed = own;
+        new Span<T>(matrix.Origin, matrix.Rows * matrix.Rows).Clear();
+        foreach (var (index, row, column) in tree.EntriesOf(front))
+            matrix[row < own ? row : row + shift, column < own ? column : column + shift] = values[index];
+
+        foreach (var child in shape.Children)
+        {
+            var places = tree.Fronts[child].PlacesInParent;
+            if (shift > 0)
+            {
+                var (foreseen, delayed) = (places, Delayed(child));
+                places = new int[delayed + foreseen.Length];
+                for (var k = 0; k < places.Length; k++)
+                    places[k] = k < delayed ? nextDelayed++ : foreseen[k - delayed] + (foreseen[k - delayed] < own ? 0 : shift);
+            }
+
+            Add(remainders[child], places, matrix);
+            remainders[child] = default;
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Add(Dense<T> remainder, int[] places, Panel<T> matrix)
+    {
+        fixed (T* entries = remainder)
+        fixed (int* place = places)
+        {
+            var from = entries;
+            for (nint j = 0, size = places.Length; j < size; j++, from += size)
+            {
+                var to = matrix.At(0, place[j]);
+                for (nint i = 0; i < size; i++)
+                    to[place[i]] += from[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace Twopar.LinearAlgebra;
+
+/// <summary>
+/// P A Q = [L 0; M I] [D U, N; 0, S]: the factors of all fronts, with the Schur complement S of the unknowns that were kept, if any.
+/// Factorizations that differ only in S share them.
+/// </summary>
+internal sealed unsafe class FrontalFactors<T>
+    where T : unmanaged, INumberBase<T>
+{
+    /// <summary>The right-hand sides of one pass over the factors.</summary>
+    private const int Batch = 16;
+
+    private readonly FrontFactors<T>[][] tasks;
+    private readonly FrontFactors<T>[] top;
+    private readonly Arena<T> arena;
+    private readonly int topStart;
+    private readonly int largestFront;
+    private int users;
+
+    /// <summary>Renames every line by the step that eliminated it, with the top after the tasks and the kept lines last.</summary>
+    public FrontalFactors(FrontTree tree, FrontFactors<T>[] fronts, Dense<T> complement, bool isSingular, Arena<T> arena)
+    {
+        (Complement, IsSingular, this.arena) = (complement, isSingular, arena);
+        var (n, step) = (tree.Order.Length, 0);
+        (RowOrder, ColumnOrder) = (new int[n], new int[n]);
+        tasks = Array.ConvertAll(tree.Schedule.Tasks, Number);
+        topStart = step;
+        top = Number(tree.Schedule.Top);
+        fronts[^1].Rows.AsSpan(0, n - step).CopyTo(RowOrder.AsSpan(step));
+        fronts[^1].Columns.AsSpan(0, n - step).CopyTo(ColumnOrder.AsSpan(step));
+
+        var (rowSteps, columnSteps) = (Indices.Positions(RowOrder, n), Indices.Positions(ColumnOrder, n));
+        foreach (var front in fronts)
+        {
+            Rename(front.Rows, rowSteps);
+            Rename(front.Columns, columnSteps);
+            largestFront = Math.Max(largestFront, front.Rows.Length);
+        }
+
+        Rename(RowOrder, tree.Order);
+        Rename(ColumnOrder, tree.Order);
+
+        FrontFactors<T>[] Number(int[] sequence)
+        {
+            var result = Array.FindAll(Array.ConvertAll(sequence, front => fronts[front]), front => front.Pivots > 0);
+            foreach (var front in result)
+            {
+                Array.Copy(front.Rows, 0, RowOrder, step, front.Pivots);
+                Array.Copy(front.Columns, 0, ColumnOrder, step, front.Pivots);
+                step += front.Pivots;
+            }
+
+            return result;
+        }
+    }
+
+    /// <summary>The row of A in each row of P A Q.</summary>
+    public int[] RowOrder { get; }
+
+    /// <summary>The column of A in each column of P A Q.</summary>
+    public int[] ColumnOrder { get; }
+
+    public Dense<T> Complement { get; }
+
+    public bool IsSingular { get; }
+
+    public void Retain() => Interlocked.Increment(ref users);
+
+    public void Release()
+    {
+        if (Interlocked.Decrement(ref users) == 0)
+            arena.Release();
+    }
+
+    /// <summary>log (det A / det S).</summary>
+    public Complex LogDeterminant()
+    {
+        var determinant = new PivotProduct();
+        foreach (var front in tasks.SelectMany(task => task).Concat(top))
+            determinant.Include(front.Reciprocals);
+        if (Indices.IsOdd(RowOrder) != Indices.IsOdd(ColumnOrder))
+            determinant.Negate();
+        return determinant.Logarithm;
+    }
+
+    /// <summary>Solves with the left factor, or with the transposed right one. Each task sums its updates to the top on its own.</summary>
+    public void Forward(Dense<T> sides, bool transpose) => InBatches(sides, x =>
+    {
+        var height = x.Rows - topStart;
+        var length = checked(height * x.Columns * tasks.Length);
+        var buffer = ArrayPool<T>.Shared.Rent(length);
+        buffer.AsSpan(0, length).Clear();
+        fixed (T* start = buffer)
+        {
+            var updates = new Panel<T>(start - topStart, x.Rows, x.Columns * tasks.Length, height);
+            Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates.ColumnRange(k * x.Columns, x.Columns)));
+            for (var j = 0; j < updates.Columns; j++)
+                Vectors.Axpy(T.One, new ReadOnlySpan<T>(updates.At(topStart, j), height), new Span<T>(x.At(topStart, j % x.Columns), height));
+        }
+
+        ArrayPool<T>.Shared.Return(buffer);
+        Sweep(top, x, transpose, x);
+    });
+
+    /// <summary>Solves with the right factor, or with the transposed left one, once the kept rows hold their solution.</summary>
+    public void Backward(Dense<T> sides, bool transpose) => InBatches(sides, x =>
+    {
+        Sweep(top, x, transpose, updates: null);
+        Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates: null));
+    });
+
+    private static void Rename(int[] names, int[] newNames)
+    {
+        foreach (ref var name in names.AsSpan())
+            name = newNames[name];
+    }
+
+    private static void InBatches(Dense<T> sides, Action<Panel<T>> solve)
+    {
+        fixed (T* entries = sides)
+            for (var first = 0; first < sides.Columns; first += Batch)
+                solve(new Panel<T>(entries, sides).ColumnRange(first, Math.Min(Batch, sides.Columns - first)));
+    }
+
+    /// <summary>Runs up through the fronts if there is a place for their updates to the top, and down otherwise.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Sweep(FrontFactors<T>[] fronts, Panel<T> x, bool transpose, Panel<T>? updates)
+    {
+        var buffer = ArrayPool<T>.Shared.Rent(largestFront * x.Columns);
+        fixed (T* scratch = buffer)
+        {
+            for (var k = 0; k < fronts.Length; k++)
+            {
+                if (updates is { } target)
+                    fronts[k].Forward(x, transpose, target, topStart, scratch);
+                else
+                    fronts[^(k + 1)].Backward(x, transpose, scratch);
+            }
+        }
+
+        ArrayPool<T>.Shared.Return(buffer);
+    }
+}
