@@ -28,6 +28,8 @@ internal sealed class GuardedStream(Stream stream, CancellationToken cancellatio
     public override int Read(Span<byte> buffer)
     {
         cancellationToken.ThrowIfCancellationRequested();
+        if (buffer.Length > Length - Position)
+            throw new EndOfStreamException();
         if ((allowance -= buffer.Length + CallCost) < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new TwoparException("Its HDF5 structure is damaged, or refers to itself past any limit. Copy or save it again.");
         return stream.Read(buffer);

@@ -77,7 +77,7 @@ internal sealed class Hdf5File
     {
         var type = TypeOf(dataset.Type) ?? throw new InvalidDataException();
         var count = Admit(dataset, type.IsComplex ? 16 : 8);
-        var values = new Values(budget.Zeros<double>(count), type.IsComplex ? budget.Zeros<double>(count) : null);
+        var values = new Values(budget.Allocate<double>(count), type.IsComplex ? budget.Allocate<double>(count) : null);
         var dimensions = dataset.Space.Dimensions;
         if (count == 0 || dimensions.Length == 0)
         {
@@ -120,6 +120,8 @@ internal sealed class Hdf5File
             throw new TwoparException("It keeps data in other files, which are not read. Save the matrices in one file.");
         var dimensions = dataset.Space.Dimensions.Select(length => (long)length).ToList();
         var count = Budget.Length(Contents.Count(dimensions), "entries");
+        if (PureHdfInternals.StoredBytes(dataset) is { } stored && stored != (long)count * dataset.Type.Size)
+            throw new InvalidDataException();
         var padded = dataset.Layout.Class == H5DataLayoutClass.Chunked && count > 0
             ? Contents.Count(dimensions.Zip(dataset.Layout.Chunks, (length, chunk) => (length + (long)chunk - 1) / (long)chunk * (long)chunk))
             : count;

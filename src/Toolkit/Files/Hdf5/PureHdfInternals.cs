@@ -5,7 +5,7 @@ using PureHDF.VOL.Native;
 
 namespace Twopar.Files;
 
-/// <summary>Three things that PureHDF knows but does not offer. A test covers each, so that an upgrade which moves them is noticed.</summary>
+/// <summary>What PureHDF knows but does not offer. A test covers each, so that an upgrade which moves them is noticed.</summary>
 internal static class PureHdfInternals
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
@@ -20,6 +20,15 @@ internal static class PureHdfInternals
     /// <summary>Whether a dataset takes its entries from other files.</summary>
     public static bool IsExternal(IH5Dataset dataset) =>
         dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Property(dataset, "InternalExternalFileList") is not null;
+
+    /// <summary>The bytes that a dataset without chunks stores, where its layout says. PureHDF makes up zeros for those that are missing.</summary>
+    public static long? StoredBytes(IH5Dataset dataset)
+    {
+        var layout = Property(dataset, "InternalDataLayout")!;
+        return dataset.Layout.Class == H5DataLayoutClass.Chunked || layout.GetType().GetProperty("Properties")?.GetValue(layout) is not { } storage ? null
+            : dataset.Layout.Class == H5DataLayoutClass.Compact ? ((byte[])Property(storage, "Data")!).Length
+            : (long)(ulong)Property(storage, "Size")!;
+    }
 
     /// <summary>The object at an address. The public way searches the whole file each time, which is quadratic in the items of a cell.</summary>
     public static IH5Object Dereference(NativeFile file, NativeObjectReference1 reference)
