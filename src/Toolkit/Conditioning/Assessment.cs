@@ -1,0 +1,88 @@
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+using Twopar.Solvers;
+
+namespace Twopar.Conditioning;
+
+/// <summary>
+/// How good an estimate with all its vectors is. With θ1 = Σ |f_j| ‖A_j‖, and θ2 likewise for a second equation:
+/// η = max(‖A x‖/θ1, ‖B y‖/θ2), κ = (θ1 |wᴴB3y| + θ2 |vᴴA3x|) / |det C0|, and the error in λ is at most κ (η + c u).
+/// </summary>
+internal sealed record Assessment
+{
+    /// <summary>The backward error that a converged pair has at most.</summary>
+    public const double Tolerance = 1e-14;
+
+    /// <summary>The backward error past which more work gains nothing.</summary>
+    public const double Goal = 2e-15;
+
+    /// <summary>c·u, for the rounding of the entries and of the residual itself.</summary>
+    public const double Rounding = 8 * Scalar.Roundoff;
+
+    private Assessment(Form form, LocalModel model)
+    {
+        var (lambda, mu) = ((Estimate = model.Estimate).Lambda, Estimate.Mu);
+        var weights = form.Large.At(lambda, mu);
+        var theta = form.Large.Magnitude(weights);
+        Sheets = form.SheetsOf(lambda, mu);
+        BackwardError = Ratio(model.First.Apply(weights).Norm, theta);
+        var sensitivity = theta * model.Heading.Lambda.Magnitude;
+        if (form.Small is { } small)
+        {
+            var smallWeights = small.At(lambda, mu);
+            BackwardError = Math.Max(BackwardError, Ratio(model.Second!.Apply(smallWeights).Norm, small.Magnitude(smallWeights)));
+            sensitivity += small.Magnitude(smallWeights) * model.First.Project(form.Large.PartWeights(2)).Magnitude;
+        }
+
+        var determinant = model.Determinant.Magnitude;
+        Condition = determinant > 0 && double.IsFinite(sensitivity) ? sensitivity / determinant : double.PositiveInfinity;
+        IsDefective = double.IsInfinity(Condition);
+
+        // Next to a pole or a branch point, the last bit of λ alone can cost more than the tolerance.
+        var lastBit = BackwardError > Tolerance && form.Small is null && model.Heading.Lambda != 0
+            ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Apply(model.Heading.Direction).Norm / model.Heading.Lambda.Magnitude / theta
+            : 0;
+        IsConverged = double.IsFinite(BackwardError) && BackwardError <= Tolerance + lastBit;
+    }
+
+    /// <summary>The estimate. For an equation in λ alone, each μ_t is its term's value at λ.</summary>
+    public Estimate Estimate { get; private init; }
+
+    public int[] Sheets { get; }
+
+    public double BackwardError { get; }
+
+    public double Condition { get; }
+
+    /// <summary>κ (η + c u), and the last bits of λ itself.</summary>
+    public double ErrorBound => (Condition * (BackwardError + Rounding)) + (2 * Scalar.Roundoff * Estimate.Lambda.Magnitude);
+
+    public bool IsConverged { get; init; }
+
+    /// <summary>Whether the first-order bound fails. <see cref="Verdict"/> finds that out; until then only det C0 = 0 shows.</summary>
+    public bool IsDefective { get; init; }
+
+    public bool IsPrincipal => Array.TrueForAll(Sheets, sheet => sheet == 0);
+
+    public static Assessment Of(Form form, Estimate estimate) => Of(form, new LocalModel(form, estimate));
+
+    public static Assessment Of(Form form, LocalModel model)
+    {
+        var lambda = model.Estimate.Lambda;
+        return new(form, form.Terms.Length == 0 ? model : model.At(lambda, form.ValuesNear(lambda, model.Estimate.Mu)));
+    }
+
+    /// <summary>The same for the mirror image in a real problem.</summary>
+    public Assessment Conjugate() => this with { Estimate = Estimate.Conjugate() };
+
+    /// <summary>The same for the problem with its equations exchanged.</summary>
+    public Assessment Swapped() => this with { Estimate = Estimate.Swapped() };
+
+    /// <summary>The backward error of the left vectors.</summary>
+    public double LeftError(Form form) => Math.Max(
+        form.Large.BackwardError(form.Large.At(Estimate.Lambda, Estimate.Mu), Estimate.V!, Op.Adjoint),
+        form.Small?.BackwardError(form.Small.At(Estimate.Lambda, Estimate.Mu), Estimate.W!, Op.Adjoint) ?? 0);
+
+    private static double Ratio(double residual, double theta) =>
+        residual == 0 ? 0 : double.IsFinite(theta) && !double.IsNaN(residual) ? residual / theta : double.PositiveInfinity;
+}

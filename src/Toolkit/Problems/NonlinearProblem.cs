@@ -1,0 +1,70 @@
+using Twopar.Problems;
+
+namespace Twopar;
+
+/// <summary>
+/// T(λ) x = Σ f_j(λ) A_j x = 0, where each f_j is made of powers, rational functions and roots.
+/// Roots are principal, and only eigenvalues of the equation as it is written are returned.
+/// </summary>
+public sealed partial class NonlinearProblem : Problem
+{
+    /// <summary>The problem of an equation such as <c>K - lambda*M + i*sqrt(lambda - cutoff^2)*W</c>, over the matrices of a file or folder.</summary>
+    /// <param name="equation">The equation. Names with a capital first letter are matrices, and others are scalars.</param>
+    /// <param name="matrices">The matrices. A 1×1 variable among them may give a scalar.</param>
+    /// <param name="scalars">The scalars' values, which come before those of <paramref name="matrices"/>.</param>
+    /// <param name="eigenvalue">The name of λ, if it is not <c>lambda</c>.</param>
+    /// <exception cref="TwoparException">The equation is refused, a name has no value, or the matrices do not fit together.</exception>
+    public NonlinearProblem(string equation, MatrixSet matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
+        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, name => matrices.TryGetScalar(name, out var value) ? value : null))
+    {
+    }
+
+    /// <summary>The problem of an equation such as <c>K + lambda*C + lambda^2*M</c>, over matrices in memory.</summary>
+    /// <param name="equation">The equation. Names with a capital first letter are matrices, and others are scalars.</param>
+    /// <param name="matrices">The matrices by name.</param>
+    /// <param name="scalars">The scalars by name.</param>
+    /// <param name="eigenvalue">The name of λ, if it is not <c>lambda</c>.</param>
+    /// <exception cref="TwoparException">The equation is refused, a name has no value, or the matrices do not fit together.</exception>
+    public NonlinearProblem(
+        string equation, IReadOnlyDictionary<string, Coefficient> matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
+        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, _ => null))
+    {
+    }
+
+    /// <summary>The problem of its parts, as generated classes give them.</summary>
+    /// <param name="summands">The matrices with their factors.</param>
+    /// <param name="terms">The nonlinear terms that the factors refer to; none for a plain pencil.</param>
+    /// <exception cref="TwoparException">A matrix is not square, differs in size from the others, or is not finite.</exception>
+    public NonlinearProblem(IReadOnlyList<Summand> summands, IReadOnlyList<NonlinearTerm> terms)
+        : base(new Form(Validation.Checked(summands, (terms ?? throw new ArgumentNullException(nameof(terms))).Count), [.. terms]))
+    {
+    }
+
+    private NonlinearProblem((Summand[] Summands, NonlinearTerm[] Terms) parts)
+        : this(parts.Summands, parts.Terms)
+    {
+    }
+
+    /// <summary>The nonlinear terms as text, in the order of <see cref="Eigenpair.TermValues"/> and <see cref="Eigenpair.Sheets"/>.</summary>
+    public IReadOnlyList<string> Terms => Array.ConvertAll(Form.Terms, t => t.Text);
+
+    /// <summary>The two-parameter problem that holds this one's eigenvalues, and those of the other sheets.</summary>
+    /// <exception cref="TwoparException">The equation has no nonlinear term, or several.</exception>
+    public TwoParameterProblem ToTwoParameterProblem() => Form.Terms is [var term]
+        ? new TwoParameterProblem(Form.Large.Summands, term.Pencil.Summands)
+        : throw new TwoparException($"A two-parameter form needs exactly one nonlinear term, but this equation has {Form.Terms.Length}.");
+
+    private static Func<string, Coefficient> Lookup(MatrixSet matrices)
+    {
+        ArgumentNullException.ThrowIfNull(matrices);
+        return name => matrices[name];
+    }
+
+    private static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
+    {
+        ArgumentNullException.ThrowIfNull(matrices);
+        return name => matrices.TryGetValue(name, out var matrix)
+            ? matrix
+            : throw new TwoparException($"The equation names the matrix {name}, but the matrices given are: {string.Join(", ", matrices.Keys)}.");
+    }
+}

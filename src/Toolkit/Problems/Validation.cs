@@ -1,0 +1,55 @@
+namespace Twopar.Problems;
+
+/// <summary>The checks that every problem's matrices pass before anything is computed.</summary>
+internal static class Validation
+{
+    /// <summary>The equation of these summands, which are square, of one size and finite.</summary>
+    public static Equation Checked(IReadOnlyList<Summand> summands, int terms)
+    {
+        ArgumentNullException.ThrowIfNull(summands);
+        if (summands.Count == 0)
+            throw new TwoparException("The equation has no matrix.");
+        foreach (var summand in summands)
+        {
+            CheckShape(summand);
+            CheckFactor(summand, terms);
+        }
+
+        // Blame the matrix that differs from most of the others.
+        var usual = summands.MaxBy(s => summands.Count(other => other.Matrix.RowCount == s.Matrix.RowCount))!;
+        foreach (var summand in summands)
+        {
+            if (summand.Matrix.RowCount != usual.Matrix.RowCount)
+                throw new TwoparException($"{Shape(summand)}, but {Shape(usual)}. The matrices of one equation must have the same size.");
+            if (summand.Matrix.FindNonFinite() is var (row, column))
+                throw new TwoparException($"{summand.Name} has a NaN or an infinity in row {row + 1}, column {column + 1}. All entries must be finite.");
+        }
+
+        return new Equation(summands);
+    }
+
+    public static void CheckFinite(Complex value, string what)
+    {
+        if (!Complex.IsFinite(value))
+            throw new TwoparException($"{what} must be a finite number.");
+    }
+
+    private static void CheckShape(Summand summand)
+    {
+        ArgumentNullException.ThrowIfNull(summand);
+        if (summand.Matrix.RowCount != summand.Matrix.ColumnCount)
+            throw new TwoparException($"{Shape(summand)}, but it must be square.");
+        if (summand.Matrix.RowCount == 0)
+            throw new TwoparException($"{summand.Name} is empty. It must have at least one row and column.");
+    }
+
+    private static void CheckFactor(Summand summand, int terms)
+    {
+        if (summand.Nonlinear.Length != terms)
+            throw new TwoparException($"{summand.Name} has {summand.Nonlinear.Length} nonlinear factors, but the equation has {terms} nonlinear terms.");
+        if (!Complex.IsFinite(summand.Constant) || !Complex.IsFinite(summand.Linear) || !Array.TrueForAll(summand.Nonlinear, Complex.IsFinite))
+            throw new TwoparException($"The factor of {summand.Name} is not finite. Check the scalars for a division by zero or an overflow.");
+    }
+
+    private static string Shape(Summand summand) => $"{summand.Name} is {summand.Matrix.RowCount}×{summand.Matrix.ColumnCount}";
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using Twopar.Conditioning;
+using Twopar.Solvers;
+using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
+
+namespace Twopar;
+
+/// <summary>An eigenvalue with its unit eigenvectors, and with how far it can be trusted.</summary>
+public sealed class Eigenpair
+{
+    internal Eigenpair(Assessment assessment, bool converged)
+    {
+        (Estimate, Sheets, BackwardError) = (assessment.Estimate, assessment.Sheets, assessment.BackwardError);
+        IsDefective = converged && assessment.IsDefective;
+        Condition = IsDefective ? double.PositiveInfinity : assessment.Condition;
+        ErrorBound = converged && !IsDefective ? assessment.ErrorBound : double.PositiveInfinity;
+    }
+
+    /// <summary>λ.</summary>
+    public Complex Lambda => Estimate.Lambda;
+
+    /// <summary>μ. For an equation in λ alone it is the value of the first nonlinear term, or zero if there is none.</summary>
+    public Complex Mu => Estimate.Mu is [var first, ..] ? first : Complex.Zero;
+
+    /// <summary>The value of each nonlinear term; for a two-parameter problem, just μ.</summary>
+    public IReadOnlyList<Complex> TermValues => Estimate.Mu.AsReadOnly();
+
+    /// <summary>
+    /// For each nonlinear term of an equation, the sheet j on which its value is the principal one times exp(2πij/k).
+    /// All are 0 unless <see cref="SolveOptions.AllSheets"/> is set.
+    /// </summary>
+    public IReadOnlyList<int> Sheets { get; }
+
+    /// <summary>η: the relative change of the matrices that makes this an exact eigenpair.</summary>
+    public double BackwardError { get; }
+
+    /// <summary>κ: the change in λ per relative change of the matrices, to first order. It is infinite at a defective eigenvalue.</summary>
+    public double Condition { get; }
+
+    /// <summary>A first-order bound on the error in λ, rounding included. It is infinite if the pair is defective or did not converge.</summary>
+    public double ErrorBound { get; }
+
+    /// <summary>Whether λ is defective, or too close to defective for a first-order bound to hold.</summary>
+    public bool IsDefective { get; }
+
+    /// <summary>The right eigenvector of the first equation.</summary>
+    public MathNetVector X => field ??= Estimate.X.ToMathNet();
+
+    /// <summary>The left eigenvector of the first equation: vᴴ A(λ, μ) = 0.</summary>
+    public MathNetVector V => field ??= Estimate.V!.ToMathNet();
+
+    /// <summary>The right eigenvector of the second equation; null for an equation in λ alone.</summary>
+    public MathNetVector? Y => field ??= Estimate.Y?.ToMathNet();
+
+    /// <summary>The left eigenvector of the second equation; null for an equation in λ alone.</summary>
+    public MathNetVector? W => field ??= Estimate.W?.ToMathNet();
+
+    internal Estimate Estimate { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture, $"λ = {Lambda.Real} {(Lambda.Imaginary < 0 ? '-' : '+')} {Math.Abs(Lambda.Imaginary)}i ± {ErrorBound:0.0e0}");
+}

@@ -1,0 +1,175 @@
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+
+namespace Twopar.Solvers;
+
+/// <summary>An eigenvalue of the linearization with its eigenvector, and perhaps its left one.</summary>
+internal sealed record State(Complex Lambda, Vec Right, Vec? Left = null);
+
+/// <summary>Reads eigenvectors of the linearization as eigenpairs of the problem: x from the rank-one X, and μ from the branch that fits.</summary>
+/// <param name="form">The problem.</param>
+/// <param name="linearization">Its linearization.</param>
+/// <param name="unit">The length against which distances from a λ are judged.</param>
+/// <param name="run">The call.</param>
+internal sealed class Extraction(Form form, Linearization linearization, Func<Complex, double> unit, Run run)
+{
+    /// <summary>Whether the states say nothing about μ, as those of a singular pencil.</summary>
+    public bool ByTrial { get; init; }
+
+    /// <summary>Whether a state lay so near a pole that only an accurate one can be told from an artefact.</summary>
+    public bool MetPole { get; private set; }
+
+    /// <summary>The candidates, without those that are surely at a pole or on a sheet that is not wanted.</summary>
+    public List<Candidate> Candidates(IReadOnlyList<State> states)
+    {
+        Complex[] values = [.. states.Select(state => state.Lambda)];
+        var clusters = Clusters.Of(values, Array.ConvertAll(values, lambda => Candidate.Resolution * unit(lambda)));
+        var found = new List<Candidate>[clusters.Count];
+        Compute.For(clusters.Count, k => found[k] = OfCluster(clusters[k].ConvertAll(i => states[i])));
+        return [.. found.SelectMany(cluster => cluster)];
+    }
+
+    private List<Candidate> OfCluster(List<State> states)
+    {
+        Compute.ThrowIfCancelled();
+        var lambda = states[0].Lambda;
+        var eliminations = Eliminate(lambda);
+        var candidates = form.Small is not null && (ByTrial || IsSingular(eliminations, lambda))
+            && TrialPairing.Of(form, states.ConvertAll(state => state.Lambda), ByTrial, run) is { } paired
+            ? paired.ConvertAll(estimate => new Candidate(estimate, unit(lambda)))
+            : [.. (states.Count == 1 ? [Read(states[0], eliminations)] : Separated(states).Select(state => Read(state, Eliminate(state.Lambda)))).OfType<Candidate>()];
+        if (states.Count == 1 && candidates.Count <= 1)
+            return candidates;
+
+        var floors = Multiples.MuFloors(form, lambda);
+        return candidates.ConvertAll(candidate => candidate with
+        {
+            Estimate = candidate.Estimate with { V = null },
+            InCluster = true,
+            IsRepeated = candidates.Count(other => Candidate.SameMu(candidate.Estimate, other.Estimate, floors)) > 1,
+        });
+    }
+
+    private Elimination?[] Eliminate(Complex lambda) => Array.ConvertAll(linearization.Couplings, term =>
+        term.Pencil.Eliminate(lambda) ?? term.Pencil.Eliminate(lambda + (8 * Scalar.Roundoff * Math.Max(unit(lambda), lambda.Magnitude))));
+
+    private bool IsSingular(Elimination?[] eliminations, Complex lambda) => !(eliminations[0]?.PoleCloseness * unit(lambda) < 1e6);
+
+    private Candidate? Read(State state, Elimination?[] eliminations)
+    {
+        var terms = linearization.Couplings;
+        var (x, column, profile) = RankOne(state.Right);
+        var (mu, y, doubtful) = (new Complex[terms.Length], (Vec?)null, false);
+        for (var t = 0; t < terms.Length; t++)
+        {
+            var nearPole = IsNearPole(t, state.Lambda, eliminations[t], 1e-6);
+            MetPole |= nearPole;
+            if (eliminations[t] is not { } elimination || (nearPole && IsAtPole(t, state, elimination)))
+                return null;
+
+            var y1 = Dense<Complex>.Create(terms[t].Pencil.Branches, 1, (i, _) => profile[terms[t].WithBranch(column, i)]);
+            mu[t] = Vectors.Dot<Complex>(y1.Data, Products.Times(elimination.G, y1).Data) / Vectors.Dot<Complex>(y1.Data, y1.Data).Real;
+            y = form.Small is null ? null : terms[t].Pencil.Eigenvector(y1, elimination);
+            doubtful |= nearPole;
+        }
+
+        var values = form.ValuesNear(state.Lambda, mu);
+        doubtful |= values.Where((value, t) => !((value - mu[t]).Magnitude <= 1e-2 * mu[t].Magnitude)).Any();
+        var (possible, likely) = run.Options.AllSheets ? (true, true) : OnPrincipalSheet(state.Lambda, mu);
+        var estimate = new Estimate(state.Lambda, mu, x) { Y = y, V = state.Left is { } left ? RankOne(left).Vector : null };
+        return possible ? new(estimate, unit(state.Lambda)) { IsDoubtful = doubtful, Counts = likely && !doubtful } : null;
+    }
+
+    /// <summary>X ≈ x · profileᵀ, with x the direction of X's largest column.</summary>
+    private (Vec Vector, int Column, Complex[] Profile) RankOne(Vec state) =>
+        state.IsReal ? RankOne(linearization.X(state.As<double>())) : RankOne(linearization.X(state.As<Complex>()));
+
+    private static (Vec Vector, int Column, Complex[] Profile) RankOne<T>(Dense<T> x)
+        where T : unmanaged, INumberBase<T>
+    {
+        var column = x.Columns == 1 ? 0 : Enumerable.Range(0, x.Columns).MaxBy(j => Vectors.Norm<T>(x.Column(j)));
+        var (vector, profile) = (Vec.CopyOf<T>(x.Column(column)), new Complex[x.Columns]);
+        var norm = vector.Norm;
+        if (!double.IsNormal(norm))
+            (vector, norm) = (Vec.Random(x.Rows, seed: 4), 1);
+        for (var j = 0; j < x.Columns; j++)
+            profile[j] = j == column ? 1 : Scalar.ToComplex(Vectors.Dot<T>(x.Column(column), x.Column(j))) / norm / norm;
+        return (vector.Scale(1 / norm), column, profile);
+    }
+
+    private bool IsNearPole(int t, Complex lambda, Elimination? elimination, double units)
+    {
+        if (form.Small is not null)
+            return !(elimination?.PoleCloseness * unit(lambda) * units < 1);
+        var step = new Complex(0.6, 0.8) * units * Math.Max(unit(lambda), lambda.Magnitude);
+        return !(form.Terms[t].Value(lambda).Magnitude <= 1.2 * form.Terms[t].Value(lambda + step).Magnitude);
+    }
+
+    /// <summary>At a pole, μ = ∞: y1 vanishes, and with it V X, while Y does not.</summary>
+    private bool IsAtPole(int t, State state, Elimination elimination)
+    {
+        var (term, z) = (linearization.Couplings[t], state.Right.As<Complex>());
+        return SmallSystems.Norm(term.Trace(linearization.X(z))) < 1e-12 * SmallSystems.Norm(term.Y(z))
+            || (form.Small is null && IsNearPole(t, state.Lambda, elimination, 1e-13));
+    }
+
+    /// <summary>Whether μ is principal anywhere within the error of λ, and whether it is at λ, or on the axis beside it.</summary>
+    private (bool Possible, bool Likely) OnPrincipalSheet(Complex lambda, Complex[] mu)
+    {
+        var error = 10 * Candidate.Resolution * unit(lambda);
+        var snapped = new Complex(Math.Abs(lambda.Real) < error ? 0 : lambda.Real, Math.Abs(lambda.Imaginary) < error ? 0 : lambda.Imaginary);
+        Complex[] around = [snapped, lambda + error, lambda - error, lambda + new Complex(0, error), lambda - new Complex(0, error)];
+        return (Enumerable.Range(0, form.Terms.Length).All(t => Array.Exists(around, z => form.Terms[t].SheetOf(z, mu[t]) == 0)),
+            Array.TrueForAll(form.SheetsOf(snapped, mu), sheet => sheet == 0));
+    }
+
+    /// <summary>
+    /// Eigenvectors for one λ mix the branches. Multiplying by μ is X ↦ X Gᵀ, which commutes with the pencil,
+    /// so its eigenvectors within the cluster's span are the pure ones.
+    /// </summary>
+    private List<State> Separated(List<State> states)
+    {
+        if (linearization.Branches == 1)
+            return states;
+        var (count, length) = (states.Count, linearization.Large.Size * linearization.Branches);
+        var (span, images) = (new Dense<Complex>(length, count), new Dense<Complex>(length, count));
+        var (mixed, scales) = (false, (double[]?)null);
+        for (var k = 0; k < count; k++)
+        {
+            var eliminations = Eliminate(states[k].Lambda);
+            if (eliminations.Where((e, t) => e is null || IsNearPole(t, states[k].Lambda, e, 1e-9)).Any())
+                return states;
+            var x = linearization.X(states[k].Right.As<Complex>());
+            var image = linearization.X(images.ColumnRange(k, 1));
+            x.CopyTo(linearization.X(span.ColumnRange(k, 1)));
+            scales ??= Array.ConvertAll(eliminations, e => SmallSystems.Reciprocal(SmallSystems.Norm(e!.G)));
+            for (var t = 0; t < eliminations.Length; t++)
+                Products.Multiply(scales[t] / Math.Sqrt(t + 1.5), x, Op.None, linearization.Couplings[t].Along(eliminations[t]!.G), Op.None, Complex.One, image);
+            var (a, b) = (Vec.CopyOf<Complex>(span.Column(k)), Vec.CopyOf<Complex>(images.Column(k)));
+            mixed |= b.Add(-a.Dot(b) / a.Dot(a), a).Norm > 1e-9 * a.Norm;
+        }
+
+        return mixed && count <= length ? Recombined(states, span, images) : states;
+    }
+
+    private List<State> Recombined(List<State> states, Dense<Complex> span, Dense<Complex> images)
+    {
+        var (count, qr) = (states.Count, new Qr<Complex>(span));
+        var action = Products.Times(qr.Q(count), images, Op.Adjoint);
+        if (!SmallSystems.TrySolve(qr.R.Block(0, 0, count, count).Copy(), action))
+            return states;
+
+        // λ joins in, so that states with the same μ stay apart if their λ differ.
+        for (var k = 0; k < count; k++)
+            action[k, k] += (states[k].Lambda - states[0].Lambda) / unit(states[0].Lambda);
+        var mixtures = Eigensolver.Of(action).Right;
+        Vec[] vectors = [.. states.Select(state => state.Right)];
+        return [.. Enumerable.Range(0, count).Select(j =>
+        {
+            var lambda = states[0].Lambda;
+            for (var k = 0; k < count; k++)
+                lambda += Scalar.AbsSquared(mixtures[k, j]) * (states[k].Lambda - states[0].Lambda);
+            return new State(lambda, Vec.Combine(mixtures.Column(j), vectors));
+        })];
+    }
+}

@@ -1,0 +1,161 @@
+using Twopar.LinearAlgebra;
+
+namespace Twopar.Solvers;
+
+/// <summary>
+/// Drives Krylov–Schur on a shifted operator until the Ritz values nearest to a target have converged:
+/// when to look, when to restart, and when to give the basis more room.
+/// </summary>
+internal sealed class KrylovIteration
+{
+    private readonly ShiftInvert op;
+    private readonly Complex target;
+    private readonly double tolerance;
+    private readonly double horizon;
+    private readonly Run run;
+    private readonly KrylovSchur krylov;
+    private int restarts;
+    private int locked;
+
+    /// <param name="op">The operator.</param>
+    /// <param name="target">The λ that distances are measured from.</param>
+    /// <param name="expected">About how many Ritz values will be wanted.</param>
+    /// <param name="tolerance">The relative residual at which one has converged.</param>
+    /// <param name="horizon">The distance beyond which a negligible Ritz value is an infinite eigenvalue.</param>
+    /// <param name="run">The call.</param>
+    public KrylovIteration(ShiftInvert op, Complex target, int expected, double tolerance, double horizon, Run run)
+    {
+        (this.op, this.target, this.tolerance, this.horizon, this.run) = (op, target, tolerance, horizon, run);
+        krylov = KrylovSchur.Start(op, op.Solver.IsReal, Room(expected));
+    }
+
+    /// <summary>The distance beyond which no value is wanted, however few lie within it.</summary>
+    public double Limit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The Ritz values at the last look, nearest first.</summary>
+    public Ritz[] Values { get; private set; } = [];
+
+    /// <summary>How many of <see cref="Values"/> are wanted.</summary>
+    public int Wanted { get; private set; }
+
+    /// <summary>Whether the wanted values are all the finite ones that this start vector reaches.</summary>
+    public bool IsExhausted { get; private set; }
+
+    public int Steps { get; private set; }
+
+    public double OperatorNorm => krylov.Norm;
+
+    /// <summary>Whether no further copy of the values given to <see cref="Lock"/> exists.</summary>
+    public bool ExcludesCopies => krylov.ExcludesWatched;
+
+    private double BytesPerVector => (op.Solver.IsReal ? 8.0 : 16.0) * op.Size;
+
+    /// <summary>The nominal seconds that one more basis vector adds to each step.</summary>
+    private double CostPerVector => BytesPerVector * 1.5e-10;
+
+    public double Distance(Complex theta) => (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
+
+    /// <summary>A few steps and a look, to learn the scale of the spectrum.</summary>
+    public void Survey(int steps)
+    {
+        while (krylov.Length < Math.Min(steps, krylov.Capacity))
+            Step();
+        Values = krylov.Analyse(Distance);
+    }
+
+    /// <summary>
+    /// Iterates until the <paramref name="count"/> nearest values and all within <paramref name="radius"/> have converged, the next
+    /// one is clearly farther, and <paramref name="also"/> holds. False if that takes more than <paramref name="mostSteps"/> in all.
+    /// </summary>
+    public bool Converge(int count, double radius, int mostSteps, Func<bool>? also = null)
+    {
+        while (true)
+        {
+            var (error, settled) = Look(count, radius);
+            if (settled && (also?.Invoke() ?? true))
+                return true;
+            if (Steps >= mostSteps || krylov.Length == op.Size)
+                return settled && krylov.Length == op.Size;
+
+            run.Record(error);
+            run.Report(also is null ? "Searching" : "Checking for further copies", Math.Log(error) / Math.Log(tolerance));
+            if (krylov.Length >= krylov.Capacity - 1)
+                Restart();
+            var (length, before) = ((double)krylov.Length, ExcludesCopies);
+            var stride = Math.Ceiling(Math.Sqrt(60 * 4e-9 * length * length * length / (op.Cost + (length * CostPerVector))));
+            for (var step = 0; step < Math.Max(stride, 1) && krylov.Length < krylov.Capacity && before == ExcludesCopies; step++)
+                Step();
+        }
+    }
+
+    /// <summary>The eigenvectors of the wanted values.</summary>
+    public List<State> States() => [.. krylov.RitzVectors(Wanted).Select((vector, i) => new State(op.Lambda(Values[i].Value), vector))];
+
+    /// <summary>Locks what has converged, and starts afresh to look for further copies of the given eigenvalues.</summary>
+    public void Lock(IEnumerable<Complex> watched)
+    {
+        locked = Wanted;
+        while (locked < Values.Length && HasConverged(Values[locked]) && locked < krylov.Capacity - 8 && !IsInfinite(Values[locked]))
+            locked++;
+        krylov.Lock(locked, [.. watched.Select(lambda => 1 / (op.Shift - lambda))]);
+        if (krylov.Length < op.Size)
+            Step();
+    }
+
+    private void Step()
+    {
+        krylov.Extend();
+        Steps++;
+    }
+
+    private bool HasConverged(Ritz ritz) => ritz.Residual <= Math.Max(tolerance * ritz.Value.Magnitude, Scalar.Roundoff * Values[0].Value.Magnitude);
+
+    private bool IsInfinite(Ritz ritz) => Distance(ritz.Value) > horizon && ritz.Value.Magnitude <= 1e-12 * Math.Max(Values[0].Value.Magnitude, 1e3 / horizon);
+
+    private (double Error, bool Settled) Look(int count, double radius)
+    {
+        Values = krylov.Analyse(Distance);
+        Wanted = 0;
+        while (Wanted < Values.Length && !IsInfinite(Values[Wanted])
+            && ((Wanted < count && Distance(Values[Wanted].Value) <= Limit) || Distance(Values[Wanted].Value) <= radius || (Wanted > 0 && op.Solver.IsReal && Values[Wanted - 1].Value.Imaginary > 0)))
+        {
+            Wanted++;
+        }
+
+        var (error, settled) = (Scalar.Roundoff, true);
+        foreach (var ritz in Values.AsSpan(0, Wanted))
+            (error, settled) = (Math.Max(error, Math.Min(1, ritz.Residual / ritz.Value.Magnitude)), settled && HasConverged(ritz));
+        IsExhausted = Wanted == op.Size || (Wanted < Values.Length && IsInfinite(Values[Wanted]));
+        if (Wanted == Values.Length)
+            return (Wanted == op.Size ? error : 1, IsExhausted);
+
+        // The first value that has not converged shows how near an eigenvalue that is still missing could be.
+        var edge = Wanted < count ? Limit : Math.Max(radius, Wanted > 0 ? Distance(Values[Wanted - 1].Value) : 0);
+        var next = Values[Wanted];
+        var margin = next.Value.Magnitude * (1 - (edge / Distance(next.Value)));
+        var clear = next.Residual <= Math.Max(0.3 * margin, Wanted == 0 ? 0 : 1e-4 * Values[Wanted - 1].Value.Magnitude)
+            && (next.Residual <= 0.3 * margin || next.Residual <= 1e-4 * next.Value.Magnitude) && (Wanted > 0 || next.Residual <= 1e-3 * next.Value.Magnitude);
+        return (error, settled && (IsExhausted ? next.Residual <= 1e-10 * Math.Max(Values[0].Value.Magnitude, 1 / horizon) : clear || HasConverged(next)));
+    }
+
+    /// <summary>Keeps the wanted vectors and half of the rest. Slow progress earns a longer basis.</summary>
+    private void Restart()
+    {
+        var room = Math.Max(Room(Math.Max(Wanted, locked)), krylov.Capacity);
+        if (++restarts % 6 == 0 && room < 300 + (2 * Wanted))
+            room = Math.Max(room, Affordable(room * 3 / 2));
+        var keep = room > krylov.Capacity + 4 ? krylov.Length : Math.Min(Wanted + ((krylov.Length - Wanted) / 2), krylov.Length - 2);
+        krylov.Truncate(Math.Max(keep, 0), room);
+    }
+
+    /// <summary>The basis length for a number of wanted values. Where the operator costs more than orthogonalizing, restarts do not pay.</summary>
+    private int Room(int wanted)
+    {
+        var room = Affordable((int)Math.Clamp(op.Cost / CostPerVector, (2 * wanted) + 14, (6 * wanted) + 60));
+        return room >= Math.Min(wanted + 6, op.Size)
+            ? room
+            : throw new TwoparException($"There is not enough memory for {wanted} eigenvectors of this size. Ask for fewer eigenvalues at a time.");
+    }
+
+    private int Affordable(int length) => (int)Math.Min(length, Math.Min(Memory.Available / 3 / BytesPerVector, (Array.MaxLength / op.Size) - 1));
+}

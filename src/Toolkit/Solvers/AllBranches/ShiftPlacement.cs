@@ -1,0 +1,75 @@
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+
+namespace Twopar.Solvers;
+
+/// <summary>
+/// Where the shift goes. It starts on the target, and steps aside if that is a pole or an eigenvalue: the operator's rounding errors
+/// grow with its norm, and would swamp the other eigenvalues. From a target far outside the spectrum it moves closer.
+/// </summary>
+internal sealed class ShiftPlacement(Form form, Region region)
+{
+    /// <summary>The most that the operator's norm may exceed the smallest wanted Ritz value by.</summary>
+    private const double MostSpread = 1e5;
+
+    private double aside;
+
+    public Complex Shift { get; private set; } = region.Target;
+
+    /// <summary>About how far from the shift the wanted eigenvalues reach.</summary>
+    public double Reach { get; private set; } = region.IsDisc ? region.Radius : region.Target == 0 ? form.Scale.Low : region.Target.Magnitude / 2;
+
+    /// <summary>Beyond this distance, an eigenvalue may be an infinite one in disguise.</summary>
+    public double Horizon => 1e3 * Math.Max(form.Scale.High, region.Target.Magnitude);
+
+    private double Size => region.Target == 0 ? form.Scale.Low : region.Target.Magnitude;
+
+    /// <summary>Moves aside by a part of the reach, or by more than before.</summary>
+    public void StepAside(double part = 1e-2) => MoveTo(Math.Max(part * Reach, 1.7 * aside));
+
+    /// <summary>Learns the reach from a first look at the Ritz values, and moves the shift if it is too near a pole or an eigenvalue.</summary>
+    public bool TryImprove(ShiftInvert op, KrylovIteration iteration)
+    {
+        var finite = iteration.Values.Select(ritz => 1 / ritz.Value.Magnitude).Where(distance => distance < Horizon).Take(region.Count).ToList();
+        if (finite.Count == 0)
+            return false;
+        Reach = region.IsDisc ? Math.Max(region.Radius, finite[0]) : finite.Max();
+        var spread = Math.Max(iteration.OperatorNorm, 10 * op.PoleCloseness) * Reach;
+        if (spread <= MostSpread)
+            return false;
+
+        // So large a spread means that the reach is noise; and where all that is wanted sits at the target, the reach says nothing.
+        var distance = spread > 1e11 && aside == 0 ? 1e-7 * Size
+            : Reach < Math.Max(3 * aside, 1e-7 * Size) ? Math.Min(Math.Max(1e3 * aside, 1e-6 * Size), 1e-2 * Size)
+            : 1e-2 * Reach;
+        if (distance <= 2 * aside)
+            return false;
+        MoveTo(distance);
+        return true;
+    }
+
+    /// <summary>
+    /// Seen from afar, the nearest eigenvalues are a tight cluster that Krylov methods resolve slowly.
+    /// If everything near lies in one direction, this moves most of the way there.
+    /// </summary>
+    public bool TryApproach(ShiftInvert op, KrylovIteration iteration)
+    {
+        var nearest = op.Lambda(iteration.Values[0].Value);
+        var gap = (nearest - Shift).Magnitude;
+        var rivals = iteration.Values.Select(ritz => op.Lambda(ritz.Value))
+            .Where((lambda, i) => i < iteration.Wanted || region.Distance(lambda) <= region.Distance(nearest) + (0.05 * gap)).ToList();
+        if (region.IsDisc || !double.IsFinite(gap) || rivals.Exists(lambda => !((lambda - nearest).Magnitude < 0.4 * gap)))
+            return false;
+        var step = 0.9 * (nearest - Shift);
+        Shift += op.Solver.IsReal ? step.Real : step;
+        Reach = 0.1 * gap;
+        return true;
+    }
+
+    /// <summary>The step is real, so that real problems stay real, and irrational, so that it lands on nothing special.</summary>
+    private void MoveTo(double distance)
+    {
+        Shift += 0.7853981633974483 * (distance - aside);
+        aside = distance;
+    }
+}

@@ -1,0 +1,56 @@
+using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+
+namespace Twopar.Solvers;
+
+/// <summary>Finds the μ that belong to a λ from the two equations themselves, where the linearization's eigenvectors do not tell.</summary>
+internal static class TrialPairing
+{
+    private const int LargestDense = 2000;
+    private const double Fit = 1e-6;
+
+    /// <summary>
+    /// The pairs at a cluster of λ. If the second equation is singular there for every μ, they are all that the first one has.
+    /// Otherwise they are the branches that fit the first equation, or null unless <paramref name="always"/>.
+    /// </summary>
+    public static List<Estimate>? Of(Form form, List<Complex> cluster, bool always, Run run)
+    {
+        var lambda = cluster.Aggregate((a, b) => a + b) / cluster.Count;
+        if (IsSingularForEveryMu(form.Small!, lambda, run))
+        {
+            if (form.Large.Size > LargestDense)
+                throw new NoConvergenceException("At one λ the second equation is singular for every μ, so that every μ of the first equation belongs to it.");
+            if (!always || Roots(form.Small!, lambda).Count == 0 || !IsSingularForEveryMu(form.Small!, (lambda * 1.37) + form.Scale.Typical, run))
+                return Roots(form.Large, lambda).ConvertAll(root => new Estimate(lambda, [root.Mu], root.Vector));
+        }
+
+        if (!always)
+            return null;
+        var fits = Roots(form.Small!, lambda)
+            .Select(root => new Estimate(lambda, [root.Mu], Vec.Random(form.Large.Size, seed: 5)) { Y = root.Vector })
+            .Select(estimate => Assessment.Of(form, NullVectors.At(form, estimate, run)))
+            .Where(fit => fit.BackwardError < Fit)
+            .OrderBy(fit => fit.BackwardError);
+        return [.. fits.Take(cluster.Count).Select(fit => fit.Estimate with { V = null })];
+    }
+
+    /// <summary>Whether a pencil at λ is singular at a μ that has no reason to be a root.</summary>
+    public static bool IsSingularForEveryMu(Equation pencil, Complex lambda, Run run)
+    {
+        var size = (pencil.Magnitude(pencil.At(lambda, 0)) / pencil.Magnitude(pencil.PartWeights(2))) is var ratio && double.IsNormal(ratio) ? ratio : 1;
+        return Array.TrueForAll([1, 1e-3], scale =>
+        {
+            var weights = pencil.At(lambda, new Complex(0.6180, 0.4142) * scale * size);
+            using var factors = run.FactorSmall(pencil, weights);
+            var y = factors.Solve(factors.Solve(Vec.Random(pencil.Size, seed: 6), Op.Adjoint).Normalize());
+            return pencil.BackwardError(weights, y) < 1e-13;
+        });
+    }
+
+    private static List<(Complex Mu, Vec Vector)> Roots(Equation pencil, Complex lambda)
+    {
+        var spectrum = FiniteSpectrum.Of(pencil.Assemble(pencil.At(lambda, 0)).ToDense<Complex>(), pencil.Assemble(pencil.Along(0, -1)).ToDense<Complex>());
+        return [.. spectrum.Values.Select((mu, j) => (mu, Vec.CopyOf<Complex>(spectrum.Right.Column(j)).Normalize()))];
+    }
+}

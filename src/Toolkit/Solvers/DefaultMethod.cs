@@ -1,0 +1,123 @@
+using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+
+namespace Twopar.Solvers;
+
+/// <summary>
+/// The eigenvalues in a region, on all branches and with no start values. The problem is balanced and linearized;
+/// a large linearization is searched by Krylov–Schur and a small one solved in full; each eigenvalue is polished on the problem itself.
+/// </summary>
+/// <param name="denseUpTo">The size of linearization up to which the whole spectrum is computed, whatever the region.</param>
+/// <param name="rescueUpTo">The size up to which it is computed when the Krylov search fails.</param>
+internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) : Method
+{
+    private const int LargestSecondEquation = 5000;
+
+    public static DefaultMethod Instance { get; } = new();
+
+    public override string Name => "auto";
+
+    internal override Outcome Solve(Form form, Region region, Run run)
+    {
+        if (form.Small is { } small && NeedsSwap(form.Large, small))
+            return Map(Solve(form.Swapped(), region, run), pair => pair.Swapped());
+        if (region.IsEverywhere)
+            CheckFits(form.Large.Size);
+        if (form.Small?.Size > LargestSecondEquation)
+        {
+            throw new TwoparException(
+                $"Both equations are large, or only the larger one has μ in it. The one that is eliminated has {form.Small.Size} rows, which is past the limit of {LargestSecondEquation}.");
+        }
+
+        var balance = new Balance(form);
+        var outcome = Search(balance.Form, region, run);
+        if (outcome.Reason is null && !region.IsDisc && !region.IsEverywhere && outcome.Converged.Count < region.Count)
+            run.Remark($"The problem has only {outcome.Converged.Count} finite eigenvalue{(outcome.Converged.Count == 1 ? "" : "s")}, fewer than the {region.Count} asked for.");
+        return balance.Form == form ? outcome : Restored(form, balance, outcome, run);
+    }
+
+    /// <summary>The equation that is eliminated should be the smaller one, and must have μ in it.</summary>
+    private static bool NeedsSwap(Equation first, Equation second)
+    {
+        var (inFirst, inSecond) = (!first.Matrices[2].IsZero, !second.Matrices[2].IsZero);
+        if (!inFirst && !inSecond)
+            throw new TwoparException("A3 and B3 are both zero, so nothing determines μ. Solve the equations one at a time, as pencils in λ.");
+        return inFirst && (!inSecond || second.Size > first.Size);
+    }
+
+    private static void CheckFits(double size)
+    {
+        if (!DenseSearch.Fits(size))
+        {
+            throw new TwoparException(
+                $"All eigenvalues at once would take dense matrices with {size:0} rows or more, which do not fit in memory. Ask for those near a target instead (--near).");
+        }
+    }
+
+    private static Outcome Map(Outcome outcome, Func<Assessment, Assessment> change) =>
+        outcome with { Converged = [.. outcome.Converged.Select(change)], Unconverged = [.. outcome.Unconverged.Select(change)] };
+
+    /// <summary>The outcome for the problem as it was given, in whose norms the backward error and κ are reported.</summary>
+    private static Outcome Restored(Form form, Balance balance, Outcome outcome, Run run)
+    {
+        var restored = Map(outcome, pair =>
+        {
+            var original = Assessment.Of(form, balance.Restore(pair.Estimate));
+            if (pair.IsConverged && original.BackwardError > Assessment.Tolerance)
+                original = Reconverged(form, original, pair, run);
+            return original with { IsDefective = pair.IsDefective };
+        });
+        var lost = restored.Converged.Where(pair => !pair.IsConverged).ToList();
+        return lost.Count == 0
+            ? restored
+            : new([.. restored.Converged.Except(lost)], [.. restored.Unconverged, .. lost], outcome.Reason ?? "The problem is scaled so unevenly that not every backward error reaches the tolerance.");
+    }
+
+    private static Assessment Reconverged(Form form, Assessment original, Assessment balanced, Run run)
+    {
+        var polisher = new Polisher(form, run);
+        var polished = polisher.Polish(original.Estimate with { V = null }, repeated: true).Assessment;
+        var stayed = (polished.Estimate.Lambda - original.Estimate.Lambda).Magnitude <= 2 * balanced.ErrorBound && polished.Sheets.AsSpan().SequenceEqual(original.Sheets);
+        return polished.IsConverged && stayed && !balanced.IsDefective ? polished : polisher.Hold(original.Estimate).Assessment;
+    }
+
+    private Outcome Search(Form form, Region region, Run run)
+    {
+        var linearization = new Linearization(form.Large, Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.Small is null)));
+        var size = linearization.Size;
+        if (region.IsEverywhere || size <= denseUpTo || (!region.IsDisc && size < 3L * region.Count + 20))
+        {
+            CheckFits(size);
+            return Dense();
+        }
+
+        if (size > Array.MaxLength / 16)
+            throw new TwoparException($"All branches together have {size} unknowns, which is past the limit. Choose a method that follows one branch.");
+        if (SingleSheet.Of(form, linearization, region, run) is var (approximation, within)
+            && Counted(Guarded(new KrylovSearch(form, approximation, within, run).Search)) is { Reason: null } quick
+            && (region.IsDisc || quick.Converged.Count == region.Count))
+        {
+            return quick;
+        }
+
+        var outcome = Counted(Guarded(new KrylovSearch(form, linearization, region, run).Search));
+        return outcome.Reason is not null && size <= rescueUpTo && Dense() is { Reason: null } rescued ? rescued : outcome;
+
+        Outcome Dense() => Counted(Guarded(new DenseSearch(form, linearization, region, run).Search));
+
+        Outcome Counted(Outcome found) => region.IsDisc && found.Reason is null ? Guarded(() => ZeroCount.Check(form, linearization, region, found, run)) : found;
+    }
+
+    private static Outcome Guarded(Func<Outcome> search)
+    {
+        try
+        {
+            return search();
+        }
+        catch (NoConvergenceException failure)
+        {
+            return Outcome.Failed(failure.Message);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Twopar.Conditioning;
+
+namespace Twopar.Solvers;
+
+/// <summary>What a method hands back: its eigenpairs, and the reason if they are not all that was asked for.</summary>
+internal sealed record Outcome(IReadOnlyList<Assessment> Converged, IReadOnlyList<Assessment> Unconverged, string? Reason = null)
+{
+    public bool? CountChecked { get; init; }
+
+    public static Outcome Failed(string reason) => new([], [], reason);
+}
