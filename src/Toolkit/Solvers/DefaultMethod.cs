@@ -77,7 +77,7 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     private static Assessment Reconverged(Form form, Assessment original, Assessment balanced, Run run)
     {
         var polisher = new Polisher(form, run);
-        var polished = polisher.Polish(original.Estimate with { V = null }, repeated: true).Assessment;
+        var polished = polisher.Polish(original.Estimate with { V = null }, spread: 0).Assessment;
         var stayed = (polished.Estimate.Lambda - original.Estimate.Lambda).Magnitude <= 2 * balanced.ErrorBound && polished.Sheets.AsSpan().SequenceEqual(original.Sheets);
         return polished.IsConverged && stayed && !balanced.IsDefective ? polished : polisher.Hold(original.Estimate).Assessment;
     }

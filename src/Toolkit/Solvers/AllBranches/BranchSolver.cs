@@ -47,6 +47,7 @@ internal sealed class BranchSolver : IDisposable
         for (var k = 0; k < leaders.Length; k++)
             factors[leaders[k]] = factored[k];
         Cost = leaders.Sum(i => analysis.SolveCost(factors[i]!.IsReal));
+        Magnitude = values.Max(mu => linearization.Large.Magnitude(linearization.Large.At(shift, mu)));
         parallel = leaders.Length > 2 && Cost > 5e-5;
     }
 
@@ -55,6 +56,9 @@ internal sealed class BranchSolver : IDisposable
 
     /// <summary>The nominal seconds of one solve.</summary>
     public double Cost { get; }
+
+    /// <summary>The largest θ of the branches' matrices.</summary>
+    public double Magnitude { get; }
 
     /// <summary>Overwrites F with X. With <see cref="Op.Transpose"/>, the terms are those of the transposed linearization.</summary>
     public void Solve<T>(Dense<T> f, Coupling[] terms, Op op)

@@ -14,7 +14,10 @@ internal sealed record Candidate(Estimate Estimate, double Unit)
     public bool InCluster { get; init; }
 
     /// <summary>Whether another candidate has nearly the same λ and μ.</summary>
-    public bool IsRepeated { get; init; }
+    public bool IsRepeated => Spread is not null;
+
+    /// <summary>How far the farthest such candidate is; null if there is none.</summary>
+    public double? Spread { get; init; }
 
     /// <summary>Whether it may be an artefact of the linearization, as at a pole. If it fails to polish, it is dropped as one.</summary>
     public bool IsDoubtful { get; init; }

@@ -46,7 +46,8 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         {
             Estimate = candidate.Estimate with { V = null },
             InCluster = true,
-            IsRepeated = candidates.Count(other => Candidate.SameMu(candidate.Estimate, other.Estimate, floors)) > 1,
+            Spread = candidates.Where(other => !ReferenceEquals(other, candidate) && Candidate.SameMu(candidate.Estimate, other.Estimate, floors))
+                .Max(other => (double?)(other.Lambda - candidate.Lambda).Magnitude),
         });
     }
 

@@ -26,7 +26,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
 
     public Outcome Search()
     {
-        var (outcome, failures) = (Outcome.Failed("No shift was found at which the problem can be inverted."), 0);
+        var (outcome, failures, regular) = (Outcome.Failed("No shift was found at which the problem can be inverted."), 0, false);
         for (var shifts = 0; shifts < MostShifts && failures < 2; shifts++)
         {
             if (unscaled.Sizes(placement.Shift, placement.Reach) is not { } sizes)
@@ -37,6 +37,10 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             if (op is null)
             {
                 placement.StepAside(1e-3);
+            }
+            else if (!regular && !(regular = !op.IsSingular || !IsSingularElsewhere()))
+            {
+                return Outcome.Failed("The problem is singular: it has a solution for every λ. Look for rows or columns that vanish in all its matrices.");
             }
             else if (Search(op, sizes, mayMove: shifts < MostShifts - 2) is { } result)
             {
@@ -158,22 +162,16 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         && sizes.Zip(better).Any(pair => pair.First.Zip(pair.Second, (a, b) => a / b).Any(ratio => ratio is > 1e3 or < 1e-3));
 
     private Outcome Checked(Outcome outcome, bool exhausted) =>
-        outcome.Reason is not null ? outcome
-        : double.IsInfinity(region.Radius) && outcome.Converged.Count < region.Count && !exhausted ? outcome with { Reason = "Too many of the nearest eigenvalues of the linearization are not the problem's own." }
-        : outcome.Converged.Any(pair => !(pair.ErrorBound < 1e-6 * form.Scale.High) || pair.IsDefective) && IsSingular() ? Outcome.Failed("The problem is singular: it has a solution for every λ.")
-        : outcome;
+        outcome.Reason is null && double.IsInfinity(region.Radius) && outcome.Converged.Count < region.Count && !exhausted
+            ? outcome with { Reason = "Too many of the nearest eigenvalues of the linearization are not the problem's own." }
+            : outcome;
 
     /// <summary>A regular problem is far from singular at a λ that has no reason to be an eigenvalue.</summary>
-    private bool IsSingular() => Array.TrueForAll([form.Scale.Low, form.Scale.High], scale =>
+    private bool IsSingularElsewhere() => Array.TrueForAll([form.Scale.Low, form.Scale.High], scale =>
     {
         var lambda = new Complex(0.6180, 0.7071) * scale;
         var op = unscaled.Sizes(lambda, scale) is { } sizes ? ShiftInvert.At(unscaled.Scaled(sizes), lambda, run) : null;
         using var factors = op?.Solver;
-        if (op is null)
-            return false;
-        var x = new Dense<Complex>(op.Size, 1);
-        op.Randomize(x, new Noise(seed: 7));
-        op.Solver.Solve(op.Linearization.X(x), op.Linearization.Couplings, Op.None);
-        return !(SmallSystems.Norm(op.Linearization.X(x)) * form.Large.Magnitude(form.Large.At(lambda, new Complex[form.Pencils.Length])) < 1e12);
+        return op is { IsSingular: true };
     });
 }

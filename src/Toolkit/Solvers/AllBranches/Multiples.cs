@@ -28,7 +28,7 @@ internal static class Multiples
     public static bool AreParallel(Estimate a, Estimate b) => Cosine(a.X, b.X) * Cosine(a.Y, b.Y) > 1 - 1e-9;
 
     /// <summary>The pair with an eigenvector orthogonal to the earlier ones of its eigenvalue, or itself if there is none.</summary>
-    public static Assessment Independent(Form form, Assessment pair, List<Estimate> earlier, Polisher polisher, Run run)
+    public static Assessment Independent(Form form, Assessment pair, List<Estimate> earlier, double spread, Polisher polisher, Run run)
     {
         var estimate = pair.Estimate;
         if (pair.IsDefective || earlier.TrueForAll(other => Cosine(estimate.X, other.X) * Cosine(estimate.Y, other.Y) < 1e-2))
@@ -41,7 +41,7 @@ internal static class Multiples
         {
             if ((onY ? sameX.Count == 0 || form.Small is null : sameY.Count == 0))
                 continue;
-            var trial = polisher.Polish(Turn(polisher.Polish(Turn(estimate), repeated: true).Model.Estimate), repeated: true);
+            var trial = polisher.Polish(Turn(polisher.Polish(Turn(estimate), spread).Model.Estimate), spread);
             var turned = trial.Assessment.Estimate;
             if (trial.IsGood && (turned.Lambda - estimate.Lambda).Magnitude <= 2 * pair.ErrorBound
                 && earlier.TrueForAll(other => Cosine(turned.X, other.X) * Cosine(turned.Y, other.Y) < 0.9))

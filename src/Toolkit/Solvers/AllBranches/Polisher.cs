@@ -17,13 +17,15 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
     private const int MostCorrections = 4;
 
     /// <summary>
-    /// A repeated eigenvalue is first factored this far off, relatively. Right on it, rounding would decide which of its
-    /// eigenvectors inverse iteration returns, and all copies might come out alike.
+    /// A repeated eigenvalue is first factored at least this far off, relatively, and well outside its cluster. Any nearer,
+    /// inverse iteration would favour one of its eigenvectors, and all copies might come out alike.
     /// </summary>
     private const double Offset = 1e3 * Scalar.Roundoff;
 
     /// <summary>The estimate after polishing, with its verdict and its first-order model.</summary>
-    public Trial Polish(Estimate estimate, bool repeated = false)
+    /// <param name="estimate">The estimate; with v, if that is known.</param>
+    /// <param name="spread">For one of several eigenvalues that nearly coincide, the width of their cluster.</param>
+    public Trial Polish(Estimate estimate, double? spread = null)
     {
         Trial? best = null;
         if (estimate.V is not null)
@@ -35,14 +37,15 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
         for (var round = 0; round < MostRounds && best is not { IsGood: true }; round++)
         {
             Compute.ThrowIfCancelled();
-            var offset = repeated && round < 2;
+            var offset = spread is not null && round < 2;
             estimate = OnCurve(estimate, offset);
-            var direction = new Heading(form, estimate.Lambda, estimate.Mu, Side.Second(form, estimate)).Direction;
+            var heading = new Heading(form, estimate.Lambda, estimate.Mu, Side.Second(form, estimate));
+            var direction = heading.Direction;
             var weights = form.Large.At(estimate.Lambda, estimate.Mu);
             if (!Array.TrueForAll(weights, Complex.IsFinite))
                 break;
 
-            using var factors = run.Factor(form.Large, offset ? Shifted(form.Large, weights, direction, estimate.X) : weights);
+            using var factors = run.Factor(form.Large, offset ? Shifted(form.Large, weights, direction, estimate.X, 100 * spread!.Value / heading.Lambda.Magnitude) : weights);
             var (x, v) = InverseIteration(form.Large, factors, direction, estimate.X);
             var trial = Corrected(Fit(estimate with { X = x, V = v }, offset), factors);
             best = Better(best, trial);
@@ -74,9 +77,9 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
         }
     }
 
-    private static Complex[] Shifted(Equation equation, Complex[] weights, Complex[] direction, Vec x)
+    private static Complex[] Shifted(Equation equation, Complex[] weights, Complex[] direction, Vec x, double least = 0)
     {
-        var step = Offset * equation.Magnitude(weights) / equation.Apply(direction, x).Norm;
+        var step = Math.Max(least, Offset * equation.Magnitude(weights) / equation.Apply(direction, x).Norm);
         return double.IsFinite(step) ? [.. weights.Select((weight, j) => weight + (step * direction[j]))] : weights;
     }
 

@@ -30,6 +30,9 @@ internal sealed class ShiftInvert : IOperator
     /// <summary>The nominal seconds of one application.</summary>
     public double Cost => Solver.Cost + (1e-9 * (Size + Linearization.Linear.StoredCount + Linearization.Couplings.Sum(c => 2 * c.V.StoredCount)));
 
+    /// <summary>Whether some branch's matrix is singular to working precision.</summary>
+    public bool IsSingular => !((Solver.IsReal ? Growth<double>() : Growth<Complex>()) * Solver.Magnitude < 1e13);
+
     /// <summary>Factors every branch at the shift; null if it is exactly a pole.</summary>
     public static ShiftInvert? At(Linearization linearization, Complex shift, Run run)
     {
@@ -73,6 +76,14 @@ internal sealed class ShiftInvert : IOperator
             if (term.Rows.Length > 1)
                 for (var j = 0; j < term.Width; j++)
                     term.Trace(noise.Matrix<T>(Linearization.Large.Size, 1)).CopyTo(term.Y(x).ColumnRange(j, 1));
+    }
+
+    private double Growth<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        var x = new Noise(seed: 7).Matrix<T>(Linearization.Large.Size, Linearization.Branches);
+        Solver.Solve(x, Linearization.Couplings, op);
+        return SmallSystems.Norm(x);
     }
 
     private static void Combine<T>(Dense<T> trace, Dense<Complex> fromTrace, Dense<T> y, Dense<Complex> fromY, Dense<T> result)

@@ -71,7 +71,7 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
 
     private Trial Polish(Candidate candidate)
     {
-        var trial = polisher.Polish(candidate.Estimate, candidate.IsRepeated);
+        var trial = polisher.Polish(candidate.Estimate, candidate.Spread);
         return IsSingular && !(Moved(candidate, trial.Assessment) <= 1e-9) && polisher.Hold(candidate.Estimate) is { IsGood: true } held ? held : trial;
     }
 
@@ -109,8 +109,8 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
             var kept = new List<int>();
             foreach (var i in group.Select(k => found[k]).OrderBy(i => Moved(candidates[i], results[i].Pair)))
             {
-                if (candidates[i].IsRepeated)
-                    results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), polisher, run);
+                if (candidates[i].Spread is { } spread)
+                    results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), spread, polisher, run);
                 var twin = kept.FindIndex(k => Multiples.AreParallel(results[k].Pair.Estimate, results[i].Pair.Estimate));
                 if (twin >= 0 && !(candidates[i].InCluster && Moved(candidates[i], results[i].Pair) < 1e-5 && !candidates[i].IsDoubtful))
                 {
