@@ -10,6 +10,7 @@ internal sealed class Source : IDisposable
     private readonly Stream file;
     private readonly Budget budget;
     private readonly bool gzipped;
+    private bool isMeasured;
 
     /// <summary>Takes over a stream. One that cannot seek, such as a pipe, is read into memory.</summary>
     public Source(Stream stream, Budget budget)
@@ -30,7 +31,7 @@ internal sealed class Source : IDisposable
     public Stream Open()
     {
         file.Position = 0;
-        return gzipped ? new Gunzip(file, budget) : file;
+        return gzipped ? new Gunzip(this) : file;
     }
 
     /// <summary>The content as a stream that has a length and can seek.</summary>
@@ -53,18 +54,30 @@ internal sealed class Source : IDisposable
         return new MemoryStream(bytes, 0, length, writable: false);
     }
 
-    /// <summary>Unpacks within the budget, and notices a file that is cut short, which <see cref="GZipStream"/> takes for its end.</summary>
-    private sealed class Gunzip(Stream file, Budget budget) : ForwardStream
+    /// <summary>Unpacks the whole file and keeps nothing, so that a bomb is refused before time and memory go into parsing it.</summary>
+    private void Measure()
     {
-        private readonly GZipStream inner = new(new Sentinel(file), CompressionMode.Decompress);
+        (isMeasured, var position) = (true, file.Position);
+        using var content = Open();
+        var (piece, allowance) = (new byte[1 << 16], file.Length * Budget.OrdinaryRatio);
+        for (var read = 1; read > 0; allowance = Math.Max(0, allowance - read))
+            budget.SpendUnbacked((read = content.Read(piece)) - allowance, Budget.Bomb);
+        file.Position = position;
+    }
+
+    /// <summary>Unpacks within the budget, and notices a file that is cut short, which <see cref="GZipStream"/> takes for its end.</summary>
+    private sealed class Gunzip(Source source) : ForwardStream
+    {
+        private readonly GZipStream inner = new(new Sentinel(source.file), CompressionMode.Decompress);
         private long unpacked;
 
         public override int Read(Span<byte> buffer)
         {
-            budget.CancellationToken.ThrowIfCancellationRequested();
-            var read = inner.Read(buffer);
+            source.budget.CancellationToken.ThrowIfCancellationRequested();
+            if (!source.isMeasured && unpacked > source.file.Position * Budget.OrdinaryRatio)
+                source.Measure();
+            var read = inner.Read(buffer[..Math.Min(buffer.Length, 1 << 20)]);
             unpacked += read;
-            budget.SpendUnbacked(Math.Min(read, unpacked - (file.Position * Budget.OrdinaryRatio)), Budget.Bomb);
             return read;
         }
 

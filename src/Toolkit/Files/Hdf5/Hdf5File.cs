@@ -7,7 +7,7 @@ namespace Twopar.Files;
 /// <summary>An HDF5 file as MATLAB's -v7.3 and Octave's -hdf5 write it. PureHDF finds the data; sizes are checked here before it reads.</summary>
 internal sealed class Hdf5File
 {
-    private const int SlabLength = 1 << 26;
+    private const int TileLength = 1 << 22;
 
     private readonly NativeFile file;
     private readonly Budget budget;
@@ -72,29 +72,16 @@ internal sealed class Hdf5File
     public void AddDense(Contents contents, string name, IH5Dataset dataset) =>
         contents.AddDense(name, Shape(dataset), byRows: false, _ => ReadValues(dataset));
 
-    /// <summary>Reads the entries in slabs along the slowest dimension, each of whole chunks.</summary>
+    /// <summary>Reads the entries of a scalar, a vector or a matrix.</summary>
     public Values ReadValues(IH5Dataset dataset)
     {
-        var type = TypeOf(dataset.Type) ?? throw new InvalidDataException();
+        var type = TypeOf(dataset.Type) is { } known && Shape(dataset).Skip(2).All(length => length == 1) ? known : throw new InvalidDataException();
         var count = Admit(dataset, type.IsComplex ? 16 : 8);
         var values = new Values(budget.Allocate<double>(count), type.IsComplex ? budget.Allocate<double>(count) : null);
-        var dimensions = dataset.Space.Dimensions;
-        if (count == 0 || dimensions.Length == 0)
-        {
-            type.Decode(count == 0 ? [] : dataset.Read<byte[]>(), values, 0);
-            return values;
-        }
-
-        var (lines, lineLength) = ((int)dimensions[0], count / (int)dimensions[0]);
-        var chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? (long)dataset.Layout.Chunks[0] : 1;
-        var slab = chunk * Math.Max(1, SlabLength / (chunk * lineLength * type.Stride));
-        for (var first = 0L; first < lines; first += slab)
-        {
-            var selection = new HyperslabSelection(
-                dimensions.Length, [(ulong)first, .. new ulong[dimensions.Length - 1]], [(ulong)Math.Min(slab, lines - first), .. dimensions[1..]]);
-            type.Decode(dataset.Read<byte[]>(selection), values, (int)first * lineLength);
-        }
-
+        if (dataset.Space.Rank == 0 && count > 0)
+            type.Decode(dataset.Read<byte[]>(), values, 0);
+        else if (count > 0)
+            ReadTiles((NativeDataset)dataset, type, values);
         return values;
     }
 
@@ -112,6 +99,34 @@ internal sealed class Hdf5File
     public IEnumerable<IH5Object> Follow(IH5Dataset references) => Admit(references, 8) == 0
         ? []
         : references.Read<NativeObjectReference1[]>().Select(reference => PureHdfInternals.Dereference(file, reference));
+
+    /// <summary>
+    /// Reads in tiles of whole chunks, with a cache that holds a tile. MATLAB's chunks are tall and narrow, and PureHDF goes line by line,
+    /// so that its own small cache would have each chunk unpacked once for every line.
+    /// </summary>
+    private static void ReadTiles(NativeDataset dataset, NumberType type, Values values)
+    {
+        var rank = dataset.Space.Rank;
+        var (lines, length) = LastTwo(dataset.Space.Dimensions);
+        var chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? LastTwo(dataset.Layout.Chunks) : (Lines: 1, Length: 1);
+        var width = chunk.Length * Math.Max(1, TileLength / (chunk.Lines * chunk.Length * type.Stride));
+        var height = chunk.Lines * Math.Max(1, TileLength / (chunk.Lines * Math.Min(width, length) * type.Stride));
+        for (var top = 0L; top < lines; top += height)
+        {
+            for (var left = 0L; left < length; left += width)
+            {
+                var (tall, wide) = (Math.Min(height, lines - top), Math.Min(width, length - left));
+                var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, ulong.MaxValue));
+                var bytes = dataset.Read<byte[]>(access, new HyperslabSelection(rank, OfRank(0, top, left), OfRank(1, tall, wide)));
+                for (var line = 0; line < tall; line++)
+                    type.Decode(bytes.AsSpan((int)(line * wide * type.Stride), (int)(wide * type.Stride)), values, (int)(((top + line) * length) + left));
+            }
+        }
+
+        static (long Lines, long Length) LastTwo(ulong[] sizes) => (sizes.Length > 1 ? (long)sizes[^2] : 1, (long)sizes[^1]);
+
+        ulong[] OfRank(ulong before, long first, long second) => [.. Enumerable.Repeat(before, rank).Append((ulong)first).Append((ulong)second).TakeLast(rank)];
+    }
 
     /// <summary>Accounts for a dataset, with the padding of its chunks, and returns the number of its entries.</summary>
     private int Admit(IH5Dataset dataset, int entrySize)

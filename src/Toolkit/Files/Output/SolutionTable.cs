@@ -1,0 +1,69 @@
+using System.Text;
+using Twopar.LinearAlgebra;
+
+namespace Twopar.Files;
+
+/// <summary>A solution as columns with a row for each converged eigenvalue: the lines of a CSV file, or the arrays of a binary one.</summary>
+internal static class SolutionTable
+{
+    public static string Status(Solution solution) => solution.Status == SolveStatus.Converged ? "converged" : "not converged";
+
+    public static void WriteCsv(Solution solution, Stream stream)
+    {
+        var columns = Columns(solution).SelectMany(column => column.IsReal
+            ? [column]
+            : new Column[] { column with { Name = column.Name + "_re" }, new(column.Name + "_im", true, pair => column.Value(pair).Imaginary) }).ToList();
+        stream.Write(Encoding.ASCII.GetBytes(string.Join(',', columns.Select(column => column.Name)) + "\n"));
+        Span<byte> number = stackalloc byte[32];
+        foreach (var pair in solution.Eigenpairs)
+        {
+            foreach (var (index, column) in columns.Index())
+            {
+                stream.Write(number[..NumberText.Format(column.Value(pair).Real, number)]);
+                stream.WriteByte((byte)(index + 1 < columns.Count ? ',' : '\n'));
+            }
+        }
+    }
+
+    public static IEnumerable<OutputArray> Arrays(Solution solution)
+    {
+        var pairs = solution.Eigenpairs;
+        yield return new OutputArray.Text("status", Status(solution));
+        yield return new OutputArray.Text("method", solution.Method);
+        foreach (var column in Columns(solution))
+            yield return new OutputArray.Dense(column.Name, [pairs.Count], column.IsReal, pairs.Select(column.Value));
+        (string Name, Func<Eigenpair, Vec?> Of)[] families =
+            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.V), ("Y", pair => pair.Estimate.Y), ("W", pair => pair.Estimate.W)];
+        foreach (var (name, of) in families)
+        {
+            if (pairs.Select(of).OfType<Vec>().ToList() is [var first, ..] vectors && vectors.Count == pairs.Count)
+                yield return new OutputArray.Dense(name, [first.Length, vectors.Count], vectors.TrueForAll(vector => vector.IsReal), Entries(vectors));
+        }
+    }
+
+    /// <summary>Several nonlinear terms add a column for each, and so do their sheets unless all are principal.</summary>
+    private static IEnumerable<Column> Columns(Solution solution)
+    {
+        var terms = Enumerable.Range(0, solution.Eigenpairs is [var first, ..] ? first.TermValues.Count : 0).ToList();
+        var hasSheets = solution.Eigenpairs.Any(pair => pair.Sheets.Any(sheet => sheet != 0));
+        return
+        [
+            new("lambda", false, pair => pair.Lambda),
+            new("mu", false, pair => pair.Mu),
+            new("backwardError", true, pair => pair.BackwardError),
+            new("condition", true, pair => pair.Condition),
+            new("errorBound", true, pair => pair.ErrorBound),
+            .. terms.Skip(1).Select(term => new Column($"mu{term + 1}", false, pair => pair.TermValues[term])),
+            .. terms.Where(_ => hasSheets).Select(term => new Column($"sheet{term + 1}", true, pair => pair.Sheets[term])),
+        ];
+    }
+
+    private static IEnumerable<Complex> Entries(List<Vec> vectors)
+    {
+        foreach (var vector in vectors)
+            for (var i = 0; i < vector.Length; i++)
+                yield return vector[i];
+    }
+
+    private sealed record Column(string Name, bool IsReal, Func<Eigenpair, Complex> Value);
+}
