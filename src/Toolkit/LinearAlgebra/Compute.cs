@@ -11,17 +11,23 @@ internal sealed class Compute : IDisposable
     private readonly Compute? outer = Current.Value;
     private readonly CancellationToken cancellation;
     private readonly bool native;
+    private readonly OpenBlas? products;
 
-    private Compute(bool native, CancellationToken cancellation) => (this.native, this.cancellation) = (native, cancellation);
+    private Compute(Backend backend, CancellationToken cancellation) =>
+        ((native, products), this.cancellation) = (Backends.Resolve(backend), cancellation);
 
     /// <summary>Whether the native back end is in use. Outside any scope it is not.</summary>
     public static bool IsNative => Current.Value?.native ?? false;
 
+    /// <summary>The library that does the large matrix products, or null for our own kernels.</summary>
+    public static OpenBlas? NativeProducts => Current.Value?.products;
+
     public static CancellationToken Cancellation => Current.Value?.cancellation ?? default;
 
     /// <summary>Runs what follows, until the result is disposed, on a back end.</summary>
+    /// <exception cref="TwoparException">The native back end was asked for, and a library is missing.</exception>
     public static Compute Use(Backend backend, CancellationToken cancellation = default) =>
-        Current.Value = new Compute(backend == Backend.Native, cancellation);
+        Current.Value = new Compute(backend, cancellation);
 
     public static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 

@@ -8,7 +8,7 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
 {
     /// <summary>A new matrix of zeros.</summary>
     public Dense(int rows, int columns)
-        : this(new T[checked(rows * columns)], 0, rows, columns, rows)
+        : this(Memory.Zeroed<T>(checked(rows * columns)), 0, rows, columns, rows)
     {
     }
 

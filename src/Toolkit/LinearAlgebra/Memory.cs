@@ -17,15 +17,22 @@ internal static unsafe class Memory
     /// <summary>The bytes that this process may use: the machine's memory, or its container's limit.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>An array that the caller fills entirely. On Linux a large one asks for huge pages, which saves most page faults.</summary>
+    /// <summary>An array that the caller fills entirely.</summary>
     public static T[] Uninitialized<T>(int length)
+        where T : unmanaged => PreferringHugePages(GC.AllocateUninitializedArray<T>(length));
+
+    /// <summary>An array of zeros.</summary>
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged => PreferringHugePages(new T[length]);
+
+    /// <summary>On Linux, huge pages save a large new array most of the page faults of its first use.</summary>
+    private static T[] PreferringHugePages<T>(T[] array)
         where T : unmanaged
     {
-        var array = GC.AllocateUninitializedArray<T>(length);
-        if ((long)length * sizeof(T) >= 2 * HugePage)
+        if ((long)array.Length * sizeof(T) >= 2 * HugePage)
         {
             fixed (T* first = array)
-                AskForHugePages((nint)first, (nint)(first + length));
+                AskForHugePages((nint)first, (nint)(first + array.Length));
         }
 
         return array;

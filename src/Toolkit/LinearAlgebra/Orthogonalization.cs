@@ -57,10 +57,11 @@ internal static unsafe class Orthogonalization
         ArgumentOutOfRangeException.ThrowIfLessThan(basis.Columns, Math.Max(q.Rows, q.Columns));
         Chunks.For(basis.Rows, Chunks.ForPass(basis.Rows, (long)(q.Rows + q.Columns) * sizeof(T), 24), (first, count) =>
         {
-            var scratch = Dense<T>.Uninitialized(Math.Min(count, 3840 / sizeof(T)), q.Columns);
-            for (var i = first; i < first + count; i += scratch.Rows)
+            var height = Math.Min(count, 3840 / sizeof(T));
+            using var scratch = new Scratch<T>(height, q.Columns);
+            for (var i = first; i < first + count; i += height)
             {
-                var block = scratch.Block(0, 0, Math.Min(scratch.Rows, first + count - i), q.Columns);
+                var block = scratch.Matrix.Block(0, 0, Math.Min(height, first + count - i), q.Columns);
                 Products.Multiply(T.One, basis.Block(i, 0, block.Rows, q.Rows), Op.None, q, Op.None, T.Zero, block);
                 block.CopyTo(basis.Block(i, 0, block.Rows, q.Columns));
             }

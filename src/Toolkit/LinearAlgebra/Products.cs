@@ -11,6 +11,9 @@ internal static unsafe class Products
     /// <summary>The real multiplications from which other cores repay the time to wake them.</summary>
     private const long ParallelWork = 1 << 22;
 
+    /// <summary>The multiplications from which the native back end takes a product.</summary>
+    private const long NativeWork = 1 << 18;
+
     /// <summary>c ← alpha · op(a) · op(b) + beta · c. Where beta is zero, c is not read. It must not overlap a or b.</summary>
     public static void Multiply<T>(T alpha, Dense<T> a, Op opA, Dense<T> b, Op opB, T beta, Dense<T> c)
         where T : unmanaged, INumberBase<T>
@@ -52,7 +55,7 @@ internal static unsafe class Products
             return;
         if (c.Columns <= SkinnyColumns ? bytes < Chunks.ParallelBytes : work < ParallelWork)
             OnOneCore(alpha, a, opA, b, opB, beta, c);
-        else if (inner >= 32L * Math.Max(c.Rows, 32) && c.Rows * c.Columns <= 4096)
+        else if (inner >= 32L * Math.Max(c.Rows, 32) && c.Rows * (long)c.Columns <= 4096)
             SplitSum(alpha, a, opA, b, opB, beta, c);
         else
             SplitResult(alpha, a, opA, b, opB, beta, c);
@@ -68,7 +71,8 @@ internal static unsafe class Products
     private static void MultiplyMixedTall(Complex alpha, Dense<double> a, Dense<double> parts, Complex beta, Dense<Complex> c) =>
         Chunks.For(c.Rows, Chunks.ForPass(c.Rows, 8L * (a.Columns + parts.Columns), 24), (first, count) =>
         {
-            var product = Dense<double>.Uninitialized(Math.Min(count, 2040), parts.Columns);
+            using var scratch = new Scratch<double>(Math.Min(count, 2040), parts.Columns);
+            var product = scratch.Matrix;
             for (var i = first; i < first + count; i += product.Rows)
             {
                 var block = product.Block(0, 0, Math.Min(product.Rows, first + count - i), parts.Columns);
@@ -126,16 +130,23 @@ internal static unsafe class Products
     private static void OnOneCore<T>(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, T beta, Panel<T> c)
         where T : unmanaged, INumberBase<T>
     {
-        var isEmpty = a.Rows == 0 || a.Columns == 0;
-        var isSkinny = c.Columns <= SkinnyColumns && opB == Op.None;
-        if (beta != T.One && (isEmpty || isSkinny || beta != T.Zero))
-            Scale(beta, c);
-        if (isEmpty)
-            return;
-        if (isSkinny)
+        long inner = opA == Op.None ? a.Columns : a.Rows;
+        if (inner == 0 || (opB == Op.None && c.Columns <= SkinnyColumns))
+        {
+            if (beta != T.One)
+                Scale(beta, c);
             AddSkinny(alpha, a, opA, b, c);
+        }
+        else if (inner * c.Rows * c.Columns >= NativeWork && Compute.NativeProducts is { } library)
+        {
+            library.Multiply(alpha, a, opA, b, opB, beta, c);
+        }
         else
+        {
+            if (beta != T.One && beta != T.Zero)
+                Scale(beta, c);
             Kernels<T>.Current.Multiply(alpha, a, opA, b, opB, beta != T.Zero, c);
+        }
     }
 
     /// <summary>Reads a from memory once, in blocks that stay in the cache for all columns of b.</summary>
@@ -161,6 +172,7 @@ internal static unsafe class Products
         }
     }
 
+    [MethodImpl(Simd.Hot)]
     private static void Scale<T>(T beta, Panel<T> c)
         where T : unmanaged, INumberBase<T>
     {

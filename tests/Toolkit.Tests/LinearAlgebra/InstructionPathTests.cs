@@ -60,7 +60,7 @@ public sealed class InstructionPathTests : IDisposable
         }
     }
 
-    private static void CheckProducts<T>()
+    internal static void CheckProducts<T>()
         where T : unmanaged, INumberBase<T>
     {
         (int, int, int)[] shapes =

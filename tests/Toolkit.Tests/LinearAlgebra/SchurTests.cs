@@ -59,7 +59,7 @@ public sealed class SchurTests
         return schur;
     }
 
-    private static Schur<T> CheckSorted<T>(Dense<T> a, Func<Complex, double> key)
+    internal static Schur<T> CheckSorted<T>(Dense<T> a, Func<Complex, double> key)
         where T : unmanaged, INumberBase<T>
     {
         var schur = Check(a);

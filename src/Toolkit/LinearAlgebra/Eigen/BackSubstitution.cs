@@ -27,10 +27,12 @@ internal sealed unsafe class BackSubstitution<T>(Dense<T> s, Complex[] alphas, D
         {
             // The longest vectors go first, which evens out the cores' work.
             int first = BlockStart((batches - 1 - task) * Batch), end = task == 0 ? n : BlockStart((batches - task) * Batch);
-            var x = new Dense<T>(end, end - first);
+            using Scratch<T> solutions = new(end, end - first), products = new(n, end - first);
+            var (x, product) = (solutions.Matrix, products.Matrix);
+            x.Clear();
             for (var k = first; k < end; k += BlockSize(k))
                 Solve(k, x.Block(0, k - first, k + BlockSize(k), BlockSize(k)));
-            var product = Products.Times(basis.ColumnRange(0, end), x);
+            Products.Multiply(T.One, basis.ColumnRange(0, end), Op.None, x, Op.None, T.Zero, product);
             for (var k = first; k < end; k += BlockSize(k))
                 Expand(product.ColumnRange(k - first, BlockSize(k)), result.ColumnRange(k, BlockSize(k)));
         });
@@ -110,7 +112,7 @@ internal sealed unsafe class BackSubstitution<T>(Dense<T> s, Complex[] alphas, D
                 // Equal eigenvalues are parted by a rounding error of the whole matrix. If they have independent vectors, so do we.
                 var known = system.At(0, size);
                 if (first < k)
-                    SmallSystem.Solve(system, negligible, Scalar.Roundoff);
+                    BlockSystem.Solve(system, negligible, Scalar.Roundoff);
                 else
                     (known[0], known[1]) = size == 1 ? (Complex.One, Complex.Zero) : TwoByTwo.At(system, 0).NullVector();
                 Store(known, size, x, first);

@@ -62,7 +62,7 @@ internal static unsafe class BlockExchange
             }
         }
 
-        SmallSystem.Solve(system, Scalar.Roundoff * Scalar.Roundoff, Scalar.Roundoff * Scalar.Roundoff);
+        BlockSystem.Solve(system, Scalar.Roundoff * Scalar.Roundoff, Scalar.Roundoff * Scalar.Roundoff);
         for (var k = 0; k < unknowns; k++)
             x[k % upper, k / upper] = system[k, unknowns];
     }

@@ -14,10 +14,14 @@ internal static unsafe class EarlyDeflation
     {
         // The window has a border, for the spike.
         var (h, start) = (form.H, last + 1 - size);
-        Dense<T> bordered = new(size + 1, size + 1), vectors = Dense<T>.Identity(size + 1);
-        fixed (T* entries = bordered, columns = vectors)
+        using var scratch = new Scratch<T>(size + 1, 2 * (size + 1));
+        var bordered = scratch.Matrix;
+        bordered.Clear();
+        fixed (T* entries = bordered)
         {
-            Panel<T> w = new(entries, bordered), v = new(columns, vectors);
+            Panel<T> w = new(entries, bordered.ColumnRange(0, size + 1)), v = w.ColumnRange(size + 1, size + 1);
+            for (var i = 1; i <= size; i++)
+                v[i, i] = T.One;
             var window = new SchurForm<T>(w.Block(1, 1, size, size), v.Block(1, 1, size, size));
             h.Block(start, start, size, size).CopyTo(window.H);
             QrIteration<T>.Run(window);
@@ -89,23 +93,21 @@ internal static unsafe class EarlyDeflation
         where T : unmanaged, INumberBase<T>
     {
         const int Step = 120;
-        int size = q.Rows, across = Chunks.Count(beside.Columns, Step), up = across + Chunks.Count(above.Rows, Step);
+        int across = Chunks.Count(beside.Columns, Step), up = across + Chunks.Count(above.Rows, Step);
         Compute.For(up + Chunks.Count(vectors.Rows, Step), task =>
         {
             var (whole, i) = task < across ? (beside, task * Step) : task < up ? (above, (task - across) * Step) : (vectors, (task - up) * Step);
             var part = task < across ? whole.ColumnRange(i, Math.Min(Step, whole.Columns - i)) : whole.RowRange(i, Math.Min(Step, whole.Rows - i));
-            var memory = System.Buffers.ArrayPool<double>.Shared.Rent(2 * Step * size);
-            fixed (double* scratch = memory)
+            using var scratch = new Scratch<T>(part.Rows, part.Columns);
+            fixed (T* entries = scratch.Matrix)
             {
-                var copy = new Panel<T>((T*)scratch, part.Rows, part.Columns, part.Rows);
+                var copy = new Panel<T>(entries, scratch.Matrix);
                 part.CopyTo(copy);
                 if (task < across)
                     Products.Multiply(T.One, q, Op.Adjoint, copy, Op.None, T.Zero, part);
                 else
                     Products.Multiply(T.One, copy, Op.None, q, Op.None, T.Zero, part);
             }
-
-            System.Buffers.ArrayPool<double>.Shared.Return(memory);
         });
     }
 }

@@ -56,8 +56,9 @@ internal static unsafe class Hessenberg
     {
         Compute.ThrowIfCancelled();
         var m = a.Rows - k - 1;
-        var block = new BlockReflector<T>(new(m, Width), new(Width, Width));
-        var y = Dense<T>.Uninitialized(m, Width);
+        using Scratch<T> vectors = new(m, Width), products = new(m, Width);
+        var (block, y) = (new BlockReflector<T>(vectors.Matrix, new(Width, Width)), products.Matrix);
+        block.V.Block(0, 0, Width, Width).Clear();
         for (var i = 0; i < Width; i++)
         {
             Dense<T> column = a.Block(k + 1, k + i, m, 1), v = block.V.Block(i, i, m - i, 1), product = y.ColumnRange(i, 1);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
@@ -88,8 +87,8 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     {
         // One line more than a strip keeps the columns in different sets of the cache.
         var stride = Strip + (64 / sizeof(T));
-        var memory = ArrayPool<double>.Shared.Rent((stride * size * (sizeof(T) / 8)) + 8);
-        fixed (double* start = memory)
+        using var scratch = new Scratch<T>(stride, size + 1);
+        fixed (T* start = scratch.Matrix)
         {
             for (int i = 0, length = left ? a.Columns : a.Rows; i < length; i += Strip)
             {
@@ -100,8 +99,6 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
                 Move(copy, strip, left);
             }
         }
-
-        ArrayPool<double>.Shared.Return(memory);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,10 +4,13 @@ namespace Twopar.LinearAlgebra;
 internal readonly record struct BlockReflector<T>(Dense<T> V, Dense<T> S)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>The product of the reflectors whose vectors lie below the diagonal of <paramref name="stored"/>.</summary>
-    public static BlockReflector<T> Of(Dense<T> stored, ReadOnlySpan<T> taus)
+    /// <summary>Applies the product of the reflectors whose vectors lie below the diagonal of <paramref name="stored"/> to a.</summary>
+    public static void Apply(Dense<T> stored, ReadOnlySpan<T> taus, bool left, bool adjoint, Dense<T> a)
     {
-        var block = new BlockReflector<T>(stored.Copy(), new(taus.Length, taus.Length));
+        Compute.ThrowIfCancelled();
+        using var vectors = new Scratch<T>(stored.Rows, taus.Length);
+        var block = new BlockReflector<T>(vectors.Matrix, new(taus.Length, taus.Length));
+        stored.CopyTo(block.V);
         for (var j = 0; j < taus.Length; j++)
         {
             block.V.Column(j)[..j].Clear();
@@ -17,7 +20,10 @@ internal readonly record struct BlockReflector<T>(Dense<T> V, Dense<T> S)
         var overlaps = Products.Times(block.V, block.V, Op.Adjoint);
         for (var j = 0; j < taus.Length; j++)
             block.Append(taus[j], overlaps.Block(0, j, j, 1));
-        return block;
+        if (left)
+            block.Left(adjoint, a);
+        else
+            block.Right(adjoint, a);
     }
 
     /// <summary>Fills the next column of S, for a reflector whose vector v has the given products Vᴴv with those before it.</summary>
@@ -31,14 +37,18 @@ internal readonly record struct BlockReflector<T>(Dense<T> V, Dense<T> S)
     /// <summary>a ← H a, or Hᴴa.</summary>
     public void Left(bool adjoint, Dense<T> a)
     {
-        var weights = Products.Times(S, Products.Times(V, a, Op.Adjoint), adjoint ? Op.Adjoint : Op.None);
-        Products.Multiply(-T.One, V, Op.None, weights, Op.None, T.One, a);
+        using Scratch<T> overlaps = new(V.Columns, a.Columns), weights = new(V.Columns, a.Columns);
+        Products.Multiply(T.One, V, Op.Adjoint, a, Op.None, T.Zero, overlaps.Matrix);
+        Products.Multiply(T.One, S, adjoint ? Op.Adjoint : Op.None, overlaps.Matrix, Op.None, T.Zero, weights.Matrix);
+        Products.Multiply(-T.One, V, Op.None, weights.Matrix, Op.None, T.One, a);
     }
 
     /// <summary>a ← a H, or a Hᴴ.</summary>
     public void Right(bool adjoint, Dense<T> a)
     {
-        var weights = Products.Times(Products.Times(a, V), S, Op.None, adjoint ? Op.Adjoint : Op.None);
-        Products.Multiply(-T.One, weights, Op.None, V, Op.Adjoint, T.One, a);
+        using Scratch<T> overlaps = new(a.Rows, V.Columns), weights = new(a.Rows, V.Columns);
+        Products.Multiply(T.One, a, Op.None, V, Op.None, T.Zero, overlaps.Matrix);
+        Products.Multiply(T.One, overlaps.Matrix, Op.None, S, adjoint ? Op.Adjoint : Op.None, T.Zero, weights.Matrix);
+        Products.Multiply(-T.One, weights.Matrix, Op.None, V, Op.Adjoint, T.One, a);
     }
 }

@@ -61,10 +61,9 @@ internal sealed unsafe class Qr<T>
                 continue;
             }
 
-            Compute.ThrowIfCancelled();
             Factor(k, k + width, width / 4);
-            BlockReflector<T>.Of(factors.Block(k, k, factors.Rows - k, width), taus.AsSpan(k, width))
-                .Left(adjoint: true, factors.Block(k, k + width, factors.Rows - k, end - k - width));
+            var below = factors.Block(k, k, factors.Rows - k, end - k);
+            BlockReflector<T>.Apply(below.ColumnRange(0, width), taus.AsSpan(k, width), left: true, adjoint: true, below.ColumnRange(width, end - k - width));
             k += width;
         }
     }

@@ -41,19 +41,11 @@ internal readonly unsafe struct Reflectors<T>(Dense<T> stored, T[] taus)
 
     private void Apply(int first, int width, bool left, bool adjoint, Dense<T> b)
     {
-        if (width == 1)
-        {
-            ApplyOne(stored.Column(first)[first..], adjoint ? Scalar.Conj(taus[first]) : taus[first], left, b);
-            return;
-        }
-
-        Compute.ThrowIfCancelled();
         width = Math.Min(width, taus.Length - first);
-        var block = BlockReflector<T>.Of(stored.Block(first, first, stored.Rows - first, width), taus.AsSpan(first, width));
-        if (left)
-            block.Left(adjoint, b);
+        if (width == 1)
+            ApplyOne(stored.Column(first)[first..], adjoint ? Scalar.Conj(taus[first]) : taus[first], left, b);
         else
-            block.Right(adjoint, b);
+            BlockReflector<T>.Apply(stored.Block(first, first, stored.Rows - first, width), taus.AsSpan(first, width), left, adjoint, b);
     }
 
     private static void ApplyOne(ReadOnlySpan<T> column, T tau, bool left, Dense<T> b)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>The innermost loops, on one core and one instruction path. All the rest of the dense algebra is built on them.</summary>
@@ -9,7 +11,11 @@ internal abstract unsafe class Kernels<T>
     private SimdPath path;
 
     /// <summary>The kernels of <see cref="Simd.Path"/>.</summary>
-    public static Kernels<T> Current => latest is { } kernels && kernels.path == Simd.Path ? kernels : latest = Create(Simd.Path);
+    public static Kernels<T> Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => latest is { } kernels && kernels.path == Simd.Path ? kernels : latest = Create(Simd.Path);
+    }
 
     /// <summary>y += alpha · a · x.</summary>
     public abstract void Accumulate(T alpha, Panel<T> a, T* x, T* y);

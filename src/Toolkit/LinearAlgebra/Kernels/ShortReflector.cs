@@ -18,6 +18,10 @@ internal readonly unsafe record struct ShortReflector<T>(int Index, int Size, T 
             var pivot = head - Scalar.From<T>(beta);
             var inverse = Scalar.IsComplex<T>() ? Scalar.Times(Scalar.Conj(pivot), 1 / Scalar.AbsSquared(pivot)) : T.One / pivot;
             (x[0], tau, second, third) = (Scalar.From<T>(beta), Scalar.Over(pivot, -beta), second * inverse, third * inverse);
+
+            // A τ that fits the rounded v keeps thousands of like reflectors from stretching the vectors all one way.
+            if (!Scalar.IsComplex<T>())
+                tau = Scalar.From<T>(2 / (1 + (Scalar.AbsSquared(second) + Scalar.AbsSquared(third))));
         }
         else
         {

@@ -47,7 +47,7 @@ internal static unsafe class Tile<TSimd>
             c1.Add(top, middle, bottom, TSimd.All(b1[k]));
             c2.Add(top, middle, bottom, TSimd.All(b2[k]));
             c3.Add(top, middle, bottom, TSimd.All(b3[k]));
-            if (Columns == 4)
+            if (Columns == 4 || last < 4)
                 continue;
             c4.Add(top, middle, bottom, TSimd.All(b4[k]));
             c5.Add(top, middle, bottom, TSimd.All(b5[k]));

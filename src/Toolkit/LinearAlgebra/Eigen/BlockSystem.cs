@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Twopar.LinearAlgebra;
 
 /// <summary>The linear systems of order four or less that diagonal blocks lead to. They may be singular.</summary>
-internal static class SmallSystem
+internal static class BlockSystem
 {
     /// <summary>
     /// Overwrites the last column of [A b] with the solution, by elimination with row exchanges.
