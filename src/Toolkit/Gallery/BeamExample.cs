@@ -1,0 +1,58 @@
+using Twopar.Files;
+using Twopar.LinearAlgebra;
+
+namespace Twopar.Examples;
+
+/// <summary>
+/// u⁗ + 5λ δ(x − ½) u + λ²u = 0 on [0, 1], simply supported, by cubic Hermite elements. The unknowns are each node's deflection and
+/// h times its slope, but for the deflections at the two supports.
+/// </summary>
+internal static class BeamExample
+{
+    public const int N = 200;
+    public const string Equation = "K + lambda*C + lambda^2*M";
+
+    private const double Damping = 5;
+
+    private static readonly int[][] Stiffness = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]];
+    private static readonly int[][] Mass = [[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]];
+
+    public static Dictionary<string, Coefficient> Matrices(int n)
+    {
+        Example.CheckSize("n", n, least: 4, entries: 6.0 * n, copies: 6);
+        if (n % 4 != 0)
+            throw new TwoparException(Wording.Invariant($"The beam needs n to be a multiple of 4, not {n}, so that a node lies at the dashpot."));
+        var h = 2.0 / n;
+        return new()
+        {
+            ["K"] = Assemble(n, Stiffness, 1 / (h * h * h)),
+            ["C"] = Example.SingleEntry(n, (n / 2) - 1, Damping),
+            ["M"] = Assemble(n, Mass, h / 420),
+        };
+    }
+
+    private static SparseCoefficient<double> Assemble(int n, int[][] element, double scale)
+    {
+        var matrix = new SparseBuilder<double>(n, n, 6 * n);
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = Math.Max(0, i - 3); j < Math.Min(n, i + 4); j++)
+                if (Entry(Unsupported(i), Unsupported(j)) is not 0 and var entry)
+                    matrix.Add(j, scale * entry);
+            matrix.EndRow();
+        }
+
+        return matrix.Build();
+
+        // An unknown's number in the beam without supports, where element e has the unknowns 2e … 2e + 3.
+        int Unsupported(int i) => i < n - 1 ? i + 1 : n + 1;
+
+        int Entry(int row, int column)
+        {
+            var sum = 0;
+            for (var e = Math.Max(0, (Math.Max(row, column) / 2) - 1); e <= Math.Min(row, column) / 2 && e < n / 2; e++)
+                sum += element[row - (2 * e)][column - (2 * e)];
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Twopar.Examples;
+
+namespace Twopar;
+
+/// <summary>Problems to try things on: the paper's two examples, and classics whose eigenvalues are known independently.</summary>
+/// <example><code>var solution = Gallery.Helmholtz(n: 10_000).Solve(near: 18);</code></example>
+public static class Gallery
+{
+    /// <summary>
+    /// The paper's domain decomposition: u″ + κ²u = λu on [0, 5] with u(0) = u′(5) = 0, cut at x = 4, where μ = u′/u.
+    /// The wavenumber κ is layered on the left and smooth on the right. An eigenvalue lies near 18.0579.
+    /// </summary>
+    /// <param name="n">The finite-difference points in (0, 4].</param>
+    /// <param name="m">The Chebyshev points in [4, 5].</param>
+    /// <exception cref="TwoparException">A size is too small, or too large for the memory.</exception>
+    public static TwoParameterProblem Helmholtz(int n = HelmholtzExample.N, int m = HelmholtzExample.M) =>
+        Example.Coupled(HelmholtzExample.Matrices(n, m));
+
+    /// <summary>
+    /// The paper's random example: dense A_i = α_i V F U with normal entries in V, U and the diagonal F, α = (1, 1/500, 1/50),
+    /// and B_i alike. The B_i depend on <paramref name="m"/> and the seed, but not on <paramref name="n"/>.
+    /// </summary>
+    /// <param name="n">The size of the A_i.</param>
+    /// <param name="m">The size of the B_i.</param>
+    /// <param name="seed">The same seed gives the same matrices on every machine, up to rounding.</param>
+    /// <exception cref="TwoparException">A size is too small, or too large for the memory.</exception>
+    public static TwoParameterProblem Random(int n = RandomExample.N, int m = RandomExample.M, int seed = RandomExample.Seed) =>
+        Example.Coupled(RandomExample.Matrices(n, m, seed));
+
+    /// <summary>
+    /// Mathieu's elliptic membrane: −Δu = λu with u = 0 on the rim, separated in elliptic coordinates with the constant μ.
+    /// The major semi-axis is 2, and λ is the square of the angular frequency.
+    /// </summary>
+    /// <param name="n">The Chebyshev points of the radial equation.</param>
+    /// <param name="m">The Fourier terms of the angular equation.</param>
+    /// <param name="minorAxis">The minor semi-axis, between 0 and 2.</param>
+    /// <param name="odd">Gives the modes that are odd about the major axis, in place of the even ones.</param>
+    /// <exception cref="TwoparException">A size or the axis is out of range.</exception>
+    public static TwoParameterProblem Mathieu(int n = MathieuExample.N, int m = MathieuExample.M, double minorAxis = 1, bool odd = false) =>
+        Example.Coupled(MathieuExample.Matrices(n, m, minorAxis, odd));
+
+    /// <summary>
+    /// K + λC + λ²M: a simply supported Euler–Bernoulli beam of unit length, stiffness and density, with a dashpot of strength 5 in
+    /// the middle. The modes with a node there are undamped, with λ = ±i(2jπ)².
+    /// </summary>
+    /// <param name="n">The unknowns, two for each cubic element: a multiple of 4.</param>
+    /// <exception cref="TwoparException">The size is no multiple of 4, or too large for the memory.</exception>
+    public static NonlinearProblem DampedBeam(int n = BeamExample.N) => new(BeamExample.Equation, BeamExample.Matrices(n));
+
+    /// <summary>
+    /// K − λM + λ/(λ − 1) E: the string −u″ = λu on [0, 1], fixed at 0, with a unit mass hung on a unit spring at 1.
+    /// With λ = k², its eigenvalues tend to the roots of k cos k + λ/(λ − 1) sin k.
+    /// </summary>
+    /// <param name="n">The linear elements.</param>
+    /// <exception cref="TwoparException">The size is too small, or too large for the memory.</exception>
+    public static NonlinearProblem LoadedString(int n = LineExamples.N) => new(LineExamples.LoadedString, LineExamples.Matrices(n));
+
+    /// <summary>
+    /// K + (λ − 30²) M + √(λ − 20²) E: a slab of unit width and wavenumber 30 between a mirror and a cladding of wavenumber 20.
+    /// λ is the square of the propagation constant. Seven modes are guided; the leaky ones lie on the root's other sheet.
+    /// </summary>
+    /// <param name="n">The linear elements across the slab.</param>
+    /// <exception cref="TwoparException">The size is too small, or too large for the memory.</exception>
+    public static NonlinearProblem Waveguide(int n = LineExamples.N) => new(LineExamples.Waveguide, LineExamples.Matrices(n));
+}
