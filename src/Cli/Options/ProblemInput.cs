@@ -1,0 +1,28 @@
+namespace Twopar.Cli;
+
+/// <summary>Matrices that have been read, and what is to be made of them.</summary>
+/// <param name="Name">The path, or the example's name.</param>
+/// <param name="Equation">The equation in λ alone; null for a two-parameter problem.</param>
+/// <param name="Eigenvalue">The user's name for λ, if it has one.</param>
+/// <param name="Build">Makes the problem.</param>
+internal sealed record ProblemInput(string Name, string? Equation, string? Eigenvalue, Func<Problem> Build)
+{
+    public const string MultiParEig = "MultiParEig's A1 x = λ B1 x + μ C1 x, A2 y = λ B2 y + μ C2 y";
+
+    public MatrixSet? Files { get; init; }
+
+    /// <summary>The problem in a line, which says how its matrices were understood.</summary>
+    public string Describe(Problem problem) => problem switch
+    {
+        TwoParameterProblem { IsMultiParEig: true } both => $"{MultiParEig}; n = {both.Size}, m = {both.B1.RowCount}",
+        TwoParameterProblem both => $"(A1 + λ A2 + μ A3) x = 0, (B1 + λ B2 + μ B3) y = 0; n = {both.Size}, m = {both.B1.RowCount}",
+        _ => $"({Equation}) x = 0; n = {problem.Size}",
+    };
+
+    /// <summary>Says on standard error what the readers took for titles or labels.</summary>
+    public void TellRemarks(Terminal terminal)
+    {
+        foreach (var remark in Files?.Remarks ?? [])
+            terminal.Tell(remark);
+    }
+}

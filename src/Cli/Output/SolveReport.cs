@@ -1,0 +1,37 @@
+using Twopar.Solvers;
+
+namespace Twopar.Cli;
+
+/// <summary>All that a solve has to show.</summary>
+/// <param name="Input">Where the problem came from.</param>
+/// <param name="Problem">The problem.</param>
+/// <param name="Region">Which eigenvalues were asked for.</param>
+/// <param name="Solution">What was found.</param>
+/// <param name="Reading">The time to read or generate the matrices.</param>
+/// <param name="Solving">The time for all that follows, from making the problem to the last bound.</param>
+internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region Region, Solution Solution, TimeSpan Reading, TimeSpan Solving)
+{
+    public bool LabelsSheets { get; init; }
+
+    /// <summary>What the user calls λ.</summary>
+    public string Lambda => Input.Eigenvalue ?? "λ";
+
+    /// <summary>The names of an eigenpair's <see cref="Eigenpair.TermValues"/>.</summary>
+    public IReadOnlyList<string> Terms => Problem is NonlinearProblem equation ? equation.Terms : ["μ"];
+
+    /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark in place of the table's first line where that matters.</summary>
+    public Solution ForFiles() => new()
+    {
+        Reason = Solution.Reason,
+        Eigenpairs = Solution.Eigenpairs,
+        Unconverged = Solution.Unconverged,
+        Remarks = Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}.", .. Solution.Remarks] : Solution.Remarks,
+        CountChecked = Solution.CountChecked,
+        Method = Solution.Method,
+        Backend = Solution.Backend,
+        History = Solution.History,
+        Factorizations = Solution.Factorizations,
+        Solves = Solution.Solves,
+        Elapsed = Solving,
+    };
+}

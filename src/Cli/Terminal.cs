@@ -1,0 +1,35 @@
+using System.Text;
+using System.Text.Json;
+using Twopar.Files;
+
+namespace Twopar.Cli;
+
+/// <summary>
+/// Where a command writes, and what stops it. Commands never touch <see cref="Console"/>, so tests run them in process.
+/// Nothing here loads Spectre.Console, which would slow down the start of a run with --json.
+/// </summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error)
+{
+    /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
+    public bool ShowsProgress { get; init; }
+
+    /// <summary>Whether standard output is a terminal that takes bold and colour.</summary>
+    public bool ShowsStyles { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Writes to standard error. The text may quote a user's file, so its control characters are disarmed.</summary>
+    public void Tell(string message) => Error.WriteLine("twopar: " + string.Join(Error.NewLine, message.Split('\n').Select(line => Wording.Printable(line.TrimEnd('\r')))));
+
+    /// <summary>Prints the JSON value that <paramref name="write"/> writes.</summary>
+    public void WriteJson(Action<Utf8JsonWriter> write)
+    {
+        using var buffer = new MemoryStream();
+        using (var json = new Utf8JsonWriter(buffer, JsonOutput.Options))
+            write(json);
+        Out.WriteLine(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+    }
+
+    /// <summary>Runs long work, under a progress bar if there is a terminal to show it on.</summary>
+    public T WithProgress<T>(string stage, Func<IProgress<SolveProgress>?, T> work) => ShowsProgress ? ProgressBar.Show(Error, stage, work) : work(null);
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+
+namespace Twopar.Cli;
+
+/// <summary>The commands, and the one place where a failure becomes a message and an exit code.</summary>
+internal static class Tool
+{
+    public const string Interrupted = "twopar: interrupted.";
+
+    public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        try
+        {
+            var code = Invoke(arguments, terminal);
+            terminal.Out.Flush();
+            return code;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine(Interrupted);
+            return ExitCode.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            terminal.Tell(Explain(failure));
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static RootCommand Commands(Terminal terminal) => new("Solves two-parameter and nonlinear eigenvalue problems, with a bound on every answer.")
+    {
+        SolveCommand.Create(terminal),
+        ExampleCommand.Create(terminal),
+    };
+
+    private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        // A file's name may start with @, and -1+50i is no bundle of flags.
+        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var parsed = Commands(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], syntax);
+        if (parsed.Errors.Count == 0)
+            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+
+        foreach (var message in parsed.Errors.Select(error => error.Message).Distinct())
+            terminal.Tell(message);
+        terminal.Error.WriteLine($"See twopar {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help.");
+        return ExitCode.BadInput;
+    }
+
+    private static string Explain(Exception failure) => failure switch
+    {
+        TwoparException => failure.Message,
+        OutOfMemoryException => "The memory ran out. Ask for fewer eigenvalues (--near with --count), or use a smaller problem.",
+        IOException or UnauthorizedAccessException => $"Reading or writing failed: {failure.Message}",
+        { InnerException: { } cause } => Explain(cause),
+        _ => $"This is a fault in Twopar itself. Please report it, with the command and its input. ({failure.TargetSite?.Name}: {failure.Message})",
+    };
+}
