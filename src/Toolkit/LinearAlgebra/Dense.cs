@@ -58,7 +58,9 @@ internal readonly struct Dense<T>(T[] data, int offset, int rows, int columns, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Column(int column) => Rows == 0 ? [] : Data.AsSpan(Offset + (column * Stride), Rows);
 
-    /// <summary>The first entry, for <c>fixed</c>. The kernels check no bounds, so this checks that the view lies within its array.</summary>
+    /// <summary>
+    /// The first entry, for <c>fixed</c>. The kernels check no bounds, so this checks that the view lies within its array.
+    /// </summary>
     public ref T GetPinnableReference()
     {
         if (Rows == 0 || Columns == 0)

@@ -12,7 +12,9 @@ internal static unsafe class Memory
 
     /// <summary>The C library's madvise, or zero.</summary>
     private static readonly nint Advise =
-        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var address) ? address : 0;
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var address)
+            ? address
+            : 0;
 
     /// <summary>The bytes that this process may use: the machine's memory, or its container's limit.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

@@ -19,8 +19,7 @@ internal static class PowerOfTwo
     }
 
     /// <summary>The largest real or imaginary part of any entry, in magnitude.</summary>
-    /// <exception cref="NoConvergenceException">An entry is NaN or infinite.</exception>
-    public static double LargestPart<T>(Dense<T> a)
+    private static double LargestPart<T>(Dense<T> a)
         where T : unmanaged, INumberBase<T>
     {
         var largest = 0.0;

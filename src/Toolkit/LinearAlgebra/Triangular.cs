@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>Solves with a triangular matrix, whose other triangle is never read. Halving it turns nearly all the work into products.</summary>
+/// <summary>
+/// Solves with a triangular matrix, whose other triangle is never read. Halving it turns nearly all the work into products.
+/// </summary>
 internal static unsafe class Triangular
 {
     /// <summary>The order up to which substitution is used.</summary>
@@ -113,7 +115,8 @@ internal static unsafe class Triangular
         private Triangle<T> Diagonal(int first, int count) => new(t.Block(first, first, count, count), upper, unitDiagonal, op);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private T Entry(int row, int column) => op == Op.None ? t[row, column] : op == Op.Adjoint ? Scalar.Conj(t[column, row]) : t[column, row];
+        private T Entry(int row, int column) =>
+            op == Op.None ? t[row, column] : op == Op.Adjoint ? Scalar.Conj(t[column, row]) : t[column, row];
 
         [MethodImpl(Simd.Hot)]
         private void Substitute(T* x)

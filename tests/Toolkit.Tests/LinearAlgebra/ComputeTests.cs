@@ -16,7 +16,8 @@ public sealed class ComputeTests
     [Fact]
     public void The_first_failure_arrives_as_itself()
     {
-        var failure = Assert.Throws<NoConvergenceException>(() => Compute.For(1000, i => _ = i < 500 ? 0 : throw new NoConvergenceException($"{i}")));
+        static void Step(int i) => _ = i < 500 ? 0 : throw new NoConvergenceException($"{i}");
+        var failure = Assert.Throws<NoConvergenceException>(() => Compute.For(1000, Step));
         Assert.Equal("500", failure.Message);
     }
 

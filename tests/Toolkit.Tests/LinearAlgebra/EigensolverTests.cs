@@ -85,7 +85,8 @@ public sealed class EigensolverTests
         where T : unmanaged, INumberBase<T>
     {
         CheckVectors<T>(values, x);
-        Close(Products.Times(a.To<Complex>(), x), Dense<Complex>.Create(x.Rows, x.Rows, (i, j) => values[j] * x[i, j]), (30 + x.Rows) * U * Norm(a));
+        var stretched = Dense<Complex>.Create(x.Rows, x.Rows, (i, j) => values[j] * x[i, j]);
+        Close(Products.Times(a.To<Complex>(), x), stretched, (30 + x.Rows) * U * Norm(a));
     }
 
     /// <summary>The vectors have unit length. For real data they are real, or conjugate like their eigenvalues.</summary>

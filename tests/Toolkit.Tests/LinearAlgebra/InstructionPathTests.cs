@@ -97,7 +97,8 @@ public sealed class InstructionPathTests : IDisposable
                 for (var i = 0; i < n; i++)
                     stored[i, i] += Scalar.From<T>(new Complex(2, 1));
                 var t = Dense<T>.Create(n, n, (i, j) => !Unused(i, j) ? stored[i, j] : i == j ? T.One : T.Zero);
-                Dense<T> x = Random<T>(n, sides, 2), y = Random<T>(sides, n, 3), b = Products.Times(t, x, op), c = Products.Times(y, t, Op.None, op);
+                Dense<T> x = Random<T>(n, sides, 2), y = Random<T>(sides, n, 3);
+                Dense<T> b = Products.Times(t, x, op), c = Products.Times(y, t, Op.None, op);
                 Triangular.Solve(stored, upper, unit, op, b);
                 Triangular.SolveRight(stored, upper, unit, op, c);
                 Close(x, b, 64 * U);

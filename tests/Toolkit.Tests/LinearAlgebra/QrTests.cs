@@ -57,7 +57,8 @@ public sealed class QrTests
     {
         var qr = new Qr<T>(a, pivot);
         Orthonormal(qr.Q(a.Rows));
-        Close(Dense<T>.Create(a.Rows, a.Columns, (i, j) => a[i, qr.Permutation[j]]), Products.Times(qr.Q(qr.R.Rows), qr.R), 10 * U * Norm(a));
+        var permuted = Dense<T>.Create(a.Rows, a.Columns, (i, j) => a[i, qr.Permutation[j]]);
+        Close(permuted, Products.Times(qr.Q(qr.R.Rows), qr.R), 10 * U * Norm(a));
         for (var i = 1; i < qr.R.Rows; i++)
         {
             Assert.Equal(T.Zero, qr.R[i, i - 1]);

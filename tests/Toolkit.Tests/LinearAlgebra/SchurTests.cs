@@ -43,6 +43,22 @@ public sealed class SchurTests
     }
 
     [Fact]
+    public void Blocks_that_cannot_be_exchanged_stay_and_do_no_harm()
+    {
+        var stuck = 0;
+        for (var seed = 0; seed < 200; seed++)
+        {
+            // The same nearly defective pair twice, and keys that ask for the two to change places.
+            var a = Scaled(Random<double>(4, 4, seed), (i, j) => i < j ? 1 : 0);
+            (a[2, 3], a[1, 0], a[3, 2]) = (a[0, 1], -1e-14 * a[0, 1], -1e-14 * a[0, 1]);
+            var key = 0;
+            stuck += CheckSorted(a, _ => key--).Form.Data.SequenceEqual(a.Data) ? 1 : 0;
+        }
+
+        Assert.InRange(stuck, 1, 199);
+    }
+
+    [Fact]
     public void Equal_keys_keep_their_order()
     {
         var schur = new Schur<Complex>(Random<Complex>(20, 20, 1));
@@ -59,7 +75,7 @@ public sealed class SchurTests
         return schur;
     }
 
-    internal static Schur<T> CheckSorted<T>(Dense<T> a, Func<Complex, double> key)
+    private static Schur<T> CheckSorted<T>(Dense<T> a, Func<Complex, double> key)
         where T : unmanaged, INumberBase<T>
     {
         var schur = Check(a);

@@ -51,7 +51,8 @@ internal sealed unsafe class BackSubstitution<T>(Dense<T> s, Complex[] alphas, D
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Get(Panel<T> x, int i) => x.Columns == 1 ? Scalar.ToComplex(x[i, 0]) : new(Scalar.Real(x[i, 0]), Scalar.Real(x[i, 1]));
+    private static Complex Get(Panel<T> x, int i) =>
+        x.Columns == 1 ? Scalar.ToComplex(x[i, 0]) : new(Scalar.Real(x[i, 0]), Scalar.Real(x[i, 1]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Set(Panel<T> x, int i, Complex value)

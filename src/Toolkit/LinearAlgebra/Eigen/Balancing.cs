@@ -7,7 +7,7 @@ internal static class Balancing
 {
     private const int MostSweeps = 100;
 
-    /// <summary>No factor leaves 2^±this, so that products of two stay finite.</summary>
+    /// <summary>No factor of a similarity leaves 2^±this, so that quotients of two stay finite.</summary>
     private const int LargestExponent = 500;
 
     /// <summary>
@@ -169,8 +169,8 @@ internal static class Balancing
             if (!double.IsNormal(down) || !double.IsNormal(across))
                 continue;
             var present = Math.ILogB(scales[k]);
-            var exponent = Math.Clamp(present + (int)Math.Round((Math.Log2(across) - Math.Log2(down)) / 2), -LargestExponent, LargestExponent);
-            var factor = Math.ScaleB(1, exponent - present);
+            var wanted = present + (int)Math.Round((Math.Log2(across) - Math.Log2(down)) / 2);
+            var factor = Math.ScaleB(1, Math.Clamp(wanted, -LargestExponent, LargestExponent) - present);
             if ((down * factor) + (across / factor) >= 0.95 * (down + across))
                 continue;
             Vectors.Scale(Scalar.From<T>(factor), a.Column(k));

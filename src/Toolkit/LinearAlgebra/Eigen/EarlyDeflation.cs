@@ -8,6 +8,9 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal static unsafe class EarlyDeflation
 {
+    /// <summary>The rows or columns that one core transforms at a time.</summary>
+    private const int Strip = 120;
+
     /// <summary>Deflates what it can of the last rows of a block, and returns the window's other eigenvalues, to serve as shifts.</summary>
     public static Complex[] Run<T>(SchurForm<T> form, int first, int last, int size)
         where T : unmanaged, INumberBase<T>
@@ -40,7 +43,8 @@ internal static unsafe class EarlyDeflation
 
             w.RowRange(1, size).CopyTo(h.Block(start, start - 1, size, size + 1));
             var (lowest, highest) = form.Z.Rows > 0 ? (0, h.Rows - 1) : (first, last);
-            Transform(window.Z, h.Block(start, last + 1, size, highest - last), h.Block(lowest, start, start - lowest, size), form.Z.ColumnRange(start, size));
+            Panel<T> beside = h.Block(start, last + 1, size, highest - last), above = h.Block(lowest, start, start - lowest, size);
+            Transform(window.Z, beside, above, form.Z.ColumnRange(start, size));
             return shifts;
         }
     }
@@ -68,21 +72,19 @@ internal static unsafe class EarlyDeflation
     private static int GatherUnconverged<T>(SchurForm<T> window, double coupling)
         where T : unmanaged, INumberBase<T>
     {
-        var (t, end) = (window.H, window.H.Rows);
+        var end = window.H.Rows;
         for (var tested = 0; tested < end;)
         {
             int size = window.SizeOfBlockEnding(end - 1), k = end - size;
             var spike = coupling * Math.Max(Scalar.Abs1(window.Z[0, k]), Scalar.Abs1(window.Z[0, end - 1]));
-            var modulus = Scalar.Abs1(t[k, k]) + (size == 1 ? 0 : Math.Sqrt(Scalar.Abs1(t[k, k + 1])) * Math.Sqrt(Scalar.Abs1(t[k + 1, k])));
+            var modulus = Scalar.Abs1(window.Eigenvalue(k));
             if (spike <= 2 * Scalar.Roundoff * (modulus > 0 ? modulus : coupling))
             {
                 end = k;
                 continue;
             }
 
-            while (k > tested && window.SizeOfBlockEnding(k - 1) is var above && window.TryMoveUp(k, size))
-                k -= above;
-            tested = k + size;
+            tested = window.MoveUp(k, size, tested) + size;
         }
 
         return end;
@@ -92,22 +94,31 @@ internal static unsafe class EarlyDeflation
     private static void Transform<T>(Panel<T> q, Panel<T> beside, Panel<T> above, Panel<T> vectors)
         where T : unmanaged, INumberBase<T>
     {
-        const int Step = 120;
-        int across = Chunks.Count(beside.Columns, Step), up = across + Chunks.Count(above.Rows, Step);
-        Compute.For(up + Chunks.Count(vectors.Rows, Step), task =>
+        int across = Chunks.Count(beside.Columns, Strip), up = across + Chunks.Count(above.Rows, Strip);
+        Compute.For(up + Chunks.Count(vectors.Rows, Strip), task =>
         {
-            var (whole, i) = task < across ? (beside, task * Step) : task < up ? (above, (task - across) * Step) : (vectors, (task - up) * Step);
-            var part = task < across ? whole.ColumnRange(i, Math.Min(Step, whole.Columns - i)) : whole.RowRange(i, Math.Min(Step, whole.Rows - i));
-            using var scratch = new Scratch<T>(part.Rows, part.Columns);
-            fixed (T* entries = scratch.Matrix)
-            {
-                var copy = new Panel<T>(entries, scratch.Matrix);
-                part.CopyTo(copy);
-                if (task < across)
-                    Products.Multiply(T.One, q, Op.Adjoint, copy, Op.None, T.Zero, part);
-                else
-                    Products.Multiply(T.One, copy, Op.None, q, Op.None, T.Zero, part);
-            }
+            if (task < across)
+                TransformStrip(q, left: true, beside, task * Strip);
+            else if (task < up)
+                TransformStrip(q, left: false, above, (task - across) * Strip);
+            else
+                TransformStrip(q, left: false, vectors, (task - up) * Strip);
         });
+    }
+
+    private static void TransformStrip<T>(Panel<T> q, bool left, Panel<T> a, int first)
+        where T : unmanaged, INumberBase<T>
+    {
+        var strip = left ? a.ColumnRange(first, Math.Min(Strip, a.Columns - first)) : a.RowRange(first, Math.Min(Strip, a.Rows - first));
+        using var scratch = new Scratch<T>(strip.Rows, strip.Columns);
+        fixed (T* entries = scratch.Matrix)
+        {
+            var copy = new Panel<T>(entries, scratch.Matrix);
+            strip.CopyTo(copy);
+            if (left)
+                Products.Multiply(T.One, q, Op.Adjoint, copy, Op.None, T.Zero, strip);
+            else
+                Products.Multiply(T.One, copy, Op.None, q, Op.None, T.Zero, strip);
+        }
     }
 }

@@ -20,7 +20,6 @@ internal static unsafe class Eigensolver
         where T : unmanaged, INumberBase<T>
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(a.Columns, a.Rows);
-        PowerOfTwo.LargestPart(a);
         var form = a.Copy();
         var (order, scales) = Balancing.Similarity(form);
         var scale = PowerOfTwo.Normalize(form);
@@ -65,7 +64,8 @@ internal static unsafe class Eigensolver
         var exponent = Math.ILogB(scaleB) - Math.ILogB(scaleA);
         for (var i = 0; i < n; i++)
         {
-            var value = new Complex(Math.ScaleB(alphas[i].Real / betas[i], exponent), Math.ScaleB(alphas[i].Imaginary / betas[i], exponent));
+            var ratio = Scalar.Over(alphas[i], betas[i]);
+            var value = new Complex(Math.ScaleB(ratio.Real, exponent), Math.ScaleB(ratio.Imaginary, exponent));
             (system.Alpha[i], system.Beta[i]) = (alphas[i] / scaleA, betas[i] / scaleB);
             system.Values[i] = Complex.IsFinite(value) ? value : Complex.Infinity;
         }

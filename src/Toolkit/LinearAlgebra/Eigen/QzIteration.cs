@@ -46,7 +46,8 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
 
             if (first == last)
             {
-                (alphas[last], betas[last]) = (Scalar.ToComplex(h[last, last] * Scalar.Conj(Scalar.Sign(p[last, last]))), Scalar.Abs(p[last, last]));
+                alphas[last] = Scalar.ToComplex(h[last, last] * Scalar.Conj(Scalar.Sign(p[last, last])));
+                betas[last] = Scalar.Abs(p[last, last]);
                 (last, stalls) = (last - 1, 0);
             }
             else if (infinite >= first)
@@ -204,7 +205,10 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
         double Square(int j) => Scalar.AbsSquared(p[k, j]) + Scalar.AbsSquared(p[k + 1, j]);
         if (p[k, k] * p[k, k + 1] is var overlap && overlap != T.Zero)
             Right(Rotation<T>.Orthogonalizing(k, Square(k), Square(k + 1), overlap), k + 1);
-        Left(Square(k) >= Square(k + 1) ? Rotation<T>.OfColumn(k, p[k, k], p[k + 1, k]) : Rotation<T>.OfRow(k, p[k, k + 1], p[k + 1, k + 1]), k);
+        if (Square(k) >= Square(k + 1))
+            Left(Rotation<T>.OfColumn(k, p[k, k], p[k + 1, k]), k);
+        else
+            Left(Rotation<T>.OfRow(k, p[k, k + 1], p[k + 1, k + 1]), k);
         p[k + 1, k] = p[k, k + 1] = T.Zero;
         EndWindow(k, k + 1);
     }

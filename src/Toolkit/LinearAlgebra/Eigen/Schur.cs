@@ -25,7 +25,9 @@ internal sealed unsafe class Schur<T>
     /// <summary>The eigenvalues in the order of T's diagonal. A pair of a real matrix is exactly conjugate, the upper one first.</summary>
     public Complex[] Values { get; private set; }
 
-    /// <summary>Overwrites a matrix whose largest entries are about one with T, and returns Z. Without vectors, only T's diagonal blocks are right.</summary>
+    /// <summary>
+    /// Overwrites a matrix whose largest entries are about one with T, and returns Z. Without vectors, only T's diagonal blocks are right.
+    /// </summary>
     public static Dense<T> Decompose(Dense<T> a, bool vectors)
     {
         var z = Hessenberg.Reduce(a, vectors);
@@ -57,8 +59,9 @@ internal sealed unsafe class Schur<T>
             {
                 size = form.SizeOfBlockStarting(next);
                 var (k, own) = (next, Math.Min(keys[next], keys[next + size - 1]));
-                while (k > 0 && keys[k - 1] > own && form.SizeOfBlockEnding(k - 1) is var above && form.TryMoveUp(k, size))
-                    k -= above;
+                while (k > 0 && keys[k - 1] > own)
+                    k--;
+                k = form.MoveUp(next, size, k);
                 Array.Copy(keys, k, keys, k + size, next - k);
                 Array.Fill(keys, own, k, size);
             }

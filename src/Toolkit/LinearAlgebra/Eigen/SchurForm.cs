@@ -21,20 +21,19 @@ internal readonly unsafe struct SchurForm<T>(Panel<T> h, Panel<T> z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SizeOfBlockStarting(int first) => first + 1 < h.Rows && h[first + 1, first] != T.Zero ? 2 : 1;
 
-    /// <summary>The eigenvalues of the leading finished blocks. Of a pair, that with the positive imaginary part is first.</summary>
+    /// <summary>The eigenvalue of the finished block at k. Of a pair, it is that with the positive imaginary part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complex Eigenvalue(int k) => SizeOfBlockStarting(k) == 1
+        ? Scalar.ToComplex(h[k, k])
+        : new(Scalar.Real(h[k, k]), Math.Sqrt(Scalar.Abs1(h[k, k + 1])) * Math.Sqrt(Scalar.Abs1(h[k + 1, k])));
+
+    /// <summary>The eigenvalues of the finished blocks in the leading rows.</summary>
     [MethodImpl(Simd.Hot)]
     public Complex[] Eigenvalues(int count)
     {
         var values = new Complex[count];
         for (var k = 0; k < count; k++)
-        {
-            values[k] = Scalar.ToComplex(h[k, k]);
-            if (SizeOfBlockStarting(k) == 1)
-                continue;
-            values[k] = new(values[k].Real, Math.Sqrt(Scalar.Abs1(h[k, k + 1])) * Math.Sqrt(Scalar.Abs1(h[k + 1, k])));
-            values[k + 1] = Complex.Conjugate(values[k++]);
-        }
-
+            values[k] = SizeOfBlockEnding(k) == 2 ? Complex.Conjugate(values[k - 1]) : Eigenvalue(k);
         return values;
     }
 
@@ -61,12 +60,21 @@ internal readonly unsafe struct SchurForm<T>(Panel<T> h, Panel<T> z)
         }
     }
 
-    /// <summary>Moves the block of <paramref name="size"/> rows at k above the block before it, unless that would be unstable.</summary>
+    /// <summary>Moves the block at k up to the row <paramref name="target"/>, as far as that is stable, and returns where it is.</summary>
+    [MethodImpl(Simd.Hot)]
+    public int MoveUp(int k, int size, int target)
+    {
+        while (k > target && SizeOfBlockEnding(k - 1) is var above && TryExchange(k - above, above, size))
+            k -= above;
+        return k;
+    }
+
+    /// <summary>Exchanges two adjacent blocks of the given orders.</summary>
     [MethodImpl(Simd.Hot)]
     [SkipLocalsInit]
-    public bool TryMoveUp(int k, int size)
+    private bool TryExchange(int first, int above, int size)
     {
-        int above = SizeOfBlockEnding(k - 1), first = k - above, order = above + size;
+        int k = first + above, order = above + size;
         if (order == 2)
         {
             var (upper, lower) = (h[first, first], h[k, k]);

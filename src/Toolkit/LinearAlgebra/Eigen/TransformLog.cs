@@ -35,7 +35,9 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     /// <summary>Applies the steps of the present window to whole columns from the left.</summary>
     public void Left(Panel<T> a) => Replay(windowStart, left: true, a);
 
-    /// <summary>The same for the columns of an upper triangle from <paramref name="first"/> on, if the steps go upwards one by one.</summary>
+    /// <summary>
+    /// The same for the columns of an upper triangle from <paramref name="first"/> on, if the steps go upwards one by one.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public void LeftOfTriangle(Panel<T> a, int first)
     {
@@ -123,7 +125,9 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     }
 
     private void ReplayOnAllCores(int from, bool left, Panel<T> a, int length) => Chunks.For(
-        length, Strip * Chunks.Count(length, 16 * Strip), (i, size) => ReplayOnOneCore(from, left, left ? a.ColumnRange(i, size) : a.RowRange(i, size)));
+        length,
+        Strip * Chunks.Count(length, 16 * Strip),
+        (i, size) => ReplayOnOneCore(from, left, left ? a.ColumnRange(i, size) : a.RowRange(i, size)));
 
     [MethodImpl(Simd.Hot)]
     private void ReplayOnOneCore(int from, bool left, Panel<T> a)

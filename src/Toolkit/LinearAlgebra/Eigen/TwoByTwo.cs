@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>The matrix [A B; C D]: a diagonal block, or the source of shifts. Real entries give exactly real or conjugate results.</summary>
+/// <summary>
+/// The matrix [A B; C D]: a diagonal block, or the source of shifts. Real entries give exactly real or conjugate results.
+/// </summary>
 internal readonly record struct TwoByTwo(Complex A, Complex B, Complex C, Complex D)
 {
     /// <summary>The block whose first row and column is k.</summary>
@@ -11,7 +13,9 @@ internal readonly record struct TwoByTwo(Complex A, Complex B, Complex C, Comple
         where T : unmanaged, INumberBase<T> =>
         new(Scalar.ToComplex(a[k, k]), Scalar.ToComplex(a[k, k + 1]), Scalar.ToComplex(a[k + 1, k]), Scalar.ToComplex(a[k + 1, k + 1]));
 
-    /// <summary>The eigenvalue farther from D and the nearer one. (Offset, C) is an eigenvector of the farther, which is D + Offset.</summary>
+    /// <summary>
+    /// The eigenvalue farther from D and the nearer one. (Offset, C) is an eigenvector of the farther, which is D + Offset.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public (Complex Far, Complex Near, Complex Offset) Eigenvalues()
     {
@@ -46,8 +50,11 @@ internal readonly record struct TwoByTwo(Complex A, Complex B, Complex C, Comple
         column[2] = Scalar.From<T>(c) * below;
     }
 
-    /// <summary>A shift of about the right size that breaks a cycle. Its direction turns by the golden angle, so it never repeats.</summary>
-    public Complex ExceptionalShift(int attempt, double spread) => D + Complex.FromPolarCoordinates(Scalar.Abs1(C) + spread, 2.399963 * attempt);
+    /// <summary>
+    /// A shift of about the right size that breaks a cycle. Its direction turns by the golden angle, so it never repeats.
+    /// </summary>
+    public Complex ExceptionalShift(int attempt, double spread) =>
+        D + Complex.FromPolarCoordinates(Scalar.Abs1(C) + spread, 2.399963 * attempt);
 
     /// <summary>A null vector of this singular block, with a largest part of about one.</summary>
     public (Complex First, Complex Second) NullVector()

@@ -57,9 +57,9 @@ internal sealed class DenseLu<T> : IFactorization
     /// <summary>An estimate of 1 / (‖A‖₁ ‖A⁻¹‖₁). Both norms come from the factors, so that factoring pays nothing for it.</summary>
     public double ReciprocalCondition()
     {
-        if (pivots.Length == 0)
-            return 1;
-        var condition = IsSingular ? double.NaN : OneNorm.Estimate<T>(pivots.Length, Multiply) * OneNorm.Estimate<T>(pivots.Length, Substitute);
+        if (pivots.Length == 0 || IsSingular)
+            return IsSingular ? 0 : 1;
+        var condition = OneNorm.Estimate<T>(pivots.Length, Multiply) * OneNorm.Estimate<T>(pivots.Length, Substitute);
         return condition > 0 ? Math.Min(1, 1 / condition) : 0;
     }
 

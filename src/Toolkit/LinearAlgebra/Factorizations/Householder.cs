@@ -58,7 +58,9 @@ internal static unsafe class Householder
 
     private static void LeftOnAllCores<T>(T tau, T* v, Panel<T> a)
         where T : unmanaged, INumberBase<T> => Chunks.For(
-            a.Columns, Chunks.ForPass(a.Columns, (long)a.Rows * sizeof(T), 8), (j, count) => LeftOnOneCore(tau, v, a.ColumnRange(j, count)));
+            a.Columns,
+            Chunks.ForPass(a.Columns, (long)a.Rows * sizeof(T), 8),
+            (j, count) => LeftOnOneCore(tau, v, a.ColumnRange(j, count)));
 
     /// <summary>A few columns at a time, so that the update finds them in the cache.</summary>
     [MethodImpl(Simd.Hot)]

@@ -62,8 +62,9 @@ internal sealed unsafe class Qr<T>
             }
 
             Factor(k, k + width, width / 4);
-            var below = factors.Block(k, k, factors.Rows - k, end - k);
-            BlockReflector<T>.Apply(below.ColumnRange(0, width), taus.AsSpan(k, width), left: true, adjoint: true, below.ColumnRange(width, end - k - width));
+            var panel = factors.Block(k, k, factors.Rows - k, width);
+            var rest = factors.Block(k, k + width, panel.Rows, end - k - width);
+            BlockReflector<T>.Apply(panel, taus.AsSpan(k, width), left: true, adjoint: true, rest);
             k += width;
         }
     }

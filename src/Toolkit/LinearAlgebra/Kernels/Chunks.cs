@@ -14,8 +14,11 @@ internal static class Chunks
 
     public static int Count(int length, int step) => (int)(((long)length + step - 1) / step);
 
-    /// <summary>A multiple of <paramref name="unit"/> that cuts a length into equal chunks of about <paramref name="most"/> or less.</summary>
-    public static int Even(int length, int most, int unit) => Count(length <= most ? length : Count(length, Count(length, most)), unit) * unit;
+    /// <summary>
+    /// A multiple of <paramref name="unit"/> that cuts a length into equal chunks of about <paramref name="most"/> or less.
+    /// </summary>
+    public static int Even(int length, int most, int unit) =>
+        Count(length <= most ? length : Count(length, Count(length, most)), unit) * unit;
 
     /// <summary>The step of a parallel pass over <paramref name="length"/> items of <paramref name="bytes"/> each.</summary>
     public static int ForPass(int length, long bytes, int unit) =>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>A column-major view of pinned memory, without bounds checks: what a <see cref="Dense{T}"/> becomes inside the kernels.</summary>
+/// <summary>
+/// A column-major view of pinned memory, without bounds checks: what a <see cref="Dense{T}"/> becomes inside the kernels.
+/// </summary>
 internal readonly unsafe struct Panel<T>(T* origin, int rows, int columns, int stride)
     where T : unmanaged, INumberBase<T>
 {

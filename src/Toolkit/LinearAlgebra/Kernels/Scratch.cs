@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>A matrix with arbitrary entries, on loan until it is disposed. Fresh memory would cost a page fault for every few columns.</summary>
+/// <summary>
+/// A matrix with arbitrary entries, on loan until it is disposed. Fresh memory would cost a page fault for every few columns.
+/// </summary>
 internal readonly struct Scratch<T> : IDisposable
     where T : unmanaged, INumberBase<T>
 {

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Twopar.LinearAlgebra;
 
 /// <summary>The reflector U = I − τ v vᴴ with v = (1, Second, Third) from row Index on. With a size of two, Third is zero.</summary>
-internal readonly unsafe record struct ShortReflector<T>(int Index, int Size, T Tau, T Second, T Third) : IPlaneTransform<ShortReflector<T>, T>
+internal readonly unsafe record struct ShortReflector<T>(int Index, int Size, T Tau, T Second, T Third)
+    : IPlaneTransform<ShortReflector<T>, T>
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>The reflector whose Uᴴ takes the column x, of two or three entries, to (β, 0, 0). That overwrites x.</summary>
@@ -48,14 +49,17 @@ internal readonly unsafe record struct ShortReflector<T>(int Index, int Size, T 
             mix.At(i, sizeof(T) / 8);
     }
 
-    /// <summary>(x, y, z) ← (x, y, z) U, for entries that lie <paramref name="distance"/> apart. With a size of two, z is y again.</summary>
+    /// <summary>
+    /// (x, y, z) ← (x, y, z) U, for entries that lie <paramref name="distance"/> apart. With a size of two, z is y again.
+    /// </summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly struct Mix<TSimd>(T tau, T v1, T v2, int size, T* start, nint distance) : ILaneOperation
         where TSimd : unmanaged, ISimd<TSimd>
     {
         private readonly Multiplier<T, TSimd> in1 = new(v1), in2 = new(v2);
         private readonly Multiplier<T, TSimd> out0 = new(-tau), out1 = new(-tau * Scalar.Conj(v1)), out2 = new(-tau * Scalar.Conj(v2));
-        private readonly double* first = (double*)start, second = (double*)(start + distance), third = (double*)(start + ((size - 1) * distance));
+        private readonly double* first = (double*)start, second = (double*)(start + distance);
+        private readonly double* third = (double*)(start + ((size - 1) * distance));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void At(nint i, nint count)

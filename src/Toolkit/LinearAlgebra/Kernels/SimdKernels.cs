@@ -113,8 +113,10 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct FourUpdates(T alpha, T* x, T* a, nint stride, T* y) : ILaneOperation
     {
-        private readonly Multiplier<T, TSimd> x0 = new(alpha * x[0]), x1 = new(alpha * x[1]), x2 = new(alpha * x[2]), x3 = new(alpha * x[3]);
-        private readonly double* a0 = (double*)a, a1 = (double*)(a + stride), a2 = (double*)(a + (2 * stride)), a3 = (double*)(a + (3 * stride));
+        private readonly Multiplier<T, TSimd> x0 = new(alpha * x[0]), x1 = new(alpha * x[1]);
+        private readonly Multiplier<T, TSimd> x2 = new(alpha * x[2]), x3 = new(alpha * x[3]);
+        private readonly double* a0 = (double*)a, a1 = (double*)(a + stride);
+        private readonly double* a2 = (double*)(a + (2 * stride)), a3 = (double*)(a + (3 * stride));
 
         [MethodImpl(AggressiveInlining)]
         public void At(nint i, nint count)

@@ -47,12 +47,16 @@ internal sealed unsafe class OpenBlas
     public static OpenBlas? Find(params string[] names)
     {
         string[] needed =
-            ["openblas_get_config", "openblas_get_corename", "openblas_get_parallel", "openblas_set_num_threads", "cblas_dgemm", "cblas_zgemm"];
+        [
+            "openblas_get_config", "openblas_get_corename", "openblas_get_parallel", "openblas_set_num_threads",
+            "cblas_dgemm", "cblas_zgemm",
+        ];
         foreach (var name in names)
         {
             var library = NativeLibraries.TryLoad(name);
             if (library != 0 && Array.TrueForAll(needed, symbol => NativeLibrary.TryGetExport(library, symbol, out _))
-                && !Text(library, "openblas_get_config").Contains("USE64BITINT", StringComparison.Ordinal) && Threading(library) != Sequential)
+                && !Text(library, "openblas_get_config").Contains("USE64BITINT", StringComparison.Ordinal)
+                && Threading(library) != Sequential)
             {
                 return new(library);
             }
