@@ -12,7 +12,9 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
     /// <summary>How many variables, fields and items a file may hold.</summary>
     public const int MaxVariables = 1_000_000;
 
-    /// <summary>The bytes that a file may call for without holding them: row starts of a nearly empty matrix, a range, packed zeros.</summary>
+    /// <summary>
+    /// The bytes that a file may call for without holding them: row starts of a nearly empty matrix, a range, packed zeros.
+    /// </summary>
     public const long MaxUnbacked = 1L << 30;
 
     /// <summary>The compression ratio up to which data counts as held. Real numbers stay far below it.</summary>
@@ -82,7 +84,7 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
         if ((allocated += bytes) > memory)
         {
             throw new TwoparException(Wording.Invariant(
-                $"Reading it takes {allocated / 1e9:0.0##} GB or more, past the limit of {memory / 1e9:0.0##} GB that this machine's memory sets."));
+                $"Reading it takes {allocated / 1e9:0.0##} GB or more, past the limit of {memory / 1e9:0.0##} GB of memory here."));
         }
     }
 
@@ -90,7 +92,10 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
     public void SpendUnbacked(long bytes, string what)
     {
         if (bytes > 0 && (unbacked += bytes) > MaxUnbacked)
-            throw new TwoparException($"{what} is past the limit: a file may call for at most {MaxUnbacked >> 30} GiB that it does not hold.");
+        {
+            throw new TwoparException(
+                $"{what} is past the limit: a file may call for at most {MaxUnbacked >> 30} GiB that it does not hold.");
+        }
     }
 
     /// <summary>Accounts for a variable, a field or an item that lies at some depth in structs and cells.</summary>
@@ -100,6 +105,9 @@ internal sealed class Budget(long memory, CancellationToken cancellationToken)
         if (depth > MaxDepth)
             throw new TwoparException($"Structs or cells are nested past the limit of {MaxDepth} levels. Save the matrices on their own.");
         if (++variables > MaxVariables)
-            throw new TwoparException($"It holds more variables and items than the limit of {MaxVariables}. Save the matrices on their own.");
+        {
+            throw new TwoparException(
+                $"It holds more variables and items than the limit of {MaxVariables}. Save the matrices on their own.");
+        }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
         var named = Resolve(ByStem(name, StringComparison.Ordinal));
         if (named.Count > 0)
             return named;
-        var variables = files.Where(file => file.IsContainer || file.Stem.Equals(name, StringComparison.OrdinalIgnoreCase)).SelectMany(Variables).ToList();
+        var variables = files.Where(file => file.IsContainer || file.Stem.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .SelectMany(Variables)
+            .ToList();
         foreach (var comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
             var found = Resolve(ByStem(name, comparison).Concat(variables.Where(match => match.Name.Equals(name, comparison))));
@@ -75,7 +77,7 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
 
         public string Name => System.IO.Path.GetFileName(Path);
 
-        public string Stem => MatrixFile.Stem(Path);
+        public string Stem { get; } = MatrixFile.Stem(Wording.Printable(path));
 
         public bool IsInFolder => isInFolder;
 
@@ -90,8 +92,11 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
 
         public IReadOnlyList<Variable> Variables => outcome.Value.Contents?.Variables ?? [];
 
-        /// <summary>The variable that the file stands for: its only one, or its only matrix.</summary>
-        public Variable? Only => Variables is [var only] ? only : Variables.Where(v => v.Matrix is not null).Take(2).ToList() is [var one] ? one : null;
+        /// <summary>The variable that the file stands for: its only one, or its only matrix unless another has the file's name.</summary>
+        public Variable? Only => Variables is [var only] ? only
+            : Variables.Where(v => v.Matrix is not null || v.Name.Equals(Stem, StringComparison.OrdinalIgnoreCase)).Take(2).ToList()
+                is [{ Matrix: not null } matrix] ? matrix
+            : null;
 
         public IEnumerable<string> Remarks
         {
@@ -100,7 +105,8 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
                 if (Fault is not null)
                     return [$"Skipped {Fault.Message}"];
                 var skipped = Variables.Where(variable => variable.Matrix is null).Select(v => $"{v.Name}, which is {v.Skipped}").ToList();
-                var remarks = outcome.Value.Contents!.Remarks.Concat(skipped.Count == 0 ? [] : [$"Skipped {Wording.List(skipped, "; ", 8)}."]);
+                var remarks = outcome.Value.Contents!.Remarks.Concat(
+                    skipped.Count == 0 ? [] : [$"Skipped {Wording.List(skipped, "; ", 8)}."]);
                 return remarks.Select(remark => $"{Path}: {remark}");
             }
         }

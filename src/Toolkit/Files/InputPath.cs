@@ -8,14 +8,16 @@ internal static class InputPath
     {
         if (Path.Exists(path))
             return path;
-        var (folder, name) = (Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(path)), Path.GetFileName(Path.TrimEndingDirectorySeparator(path)));
+        var trimmed = Path.TrimEndingDirectorySeparator(path);
+        var (folder, name) = (Path.GetDirectoryName(trimmed), Path.GetFileName(trimmed));
         var place = string.IsNullOrEmpty(folder) ? "." : folder;
         var similar = Directory.Exists(place) ? Names(place).FindAll(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) : [];
         return similar switch
         {
             [var only] => Path.Join(folder, only),
             [] => throw new TwoparException($"There is no file or folder \"{Wording.Printable(path)}\". Check the path."),
-            _ => throw new TwoparException($"The name {path} is ambiguous: it fits {Wording.List(similar, " and ")}. Spell it as one of them."),
+            _ => throw new TwoparException(
+                $"The name {path} is ambiguous: it fits {Wording.List(similar, " and ")}. Spell it as one of them."),
         };
     }
 

@@ -35,7 +35,9 @@ public sealed class MatrixSet
     /// <exception cref="TwoparException">The name is missing or ambiguous, it is not a matrix, or its file is broken.</exception>
     public Coefficient this[string name] => Single(name, Find(name));
 
-    /// <summary>Opens a file with matrices, or a folder with a file for each matrix. A folder's files are read when they are asked for.</summary>
+    /// <summary>
+    /// Opens a file with matrices, or a folder with a file for each matrix. A folder's files are read when they are asked for.
+    /// </summary>
     /// <param name="path">The file or folder.</param>
     /// <param name="cancellationToken">Stops the reading, also that which follows later for a folder.</param>
     /// <exception cref="TwoparException">The path does not exist, or the file is broken, holds no matrix or is past a limit.</exception>
@@ -74,17 +76,20 @@ public sealed class MatrixSet
         MatrixOutput.Save(path, matrices, cancellationToken);
     }
 
-    /// <summary>Whether a matrix answers to the name. It also does if it is ambiguous or its file is broken, which the indexer explains.</summary>
+    /// <summary>
+    /// Whether a matrix answers to the name. It also does if it is ambiguous or its file is broken, which the indexer explains.
+    /// </summary>
     public bool Contains(string name) => Find(name).Exists(match => match.Matrix is not null || match.File.Fault is not null);
 
     /// <summary>Looks for a 1×1 variable. The scalar <c>k</c> never matches a matrix <c>K</c>.</summary>
     /// <exception cref="TwoparException">The name is ambiguous, or its file is broken.</exception>
     public bool TryGetScalar(string name, out Complex value)
     {
-        var scalars = Find(name).FindAll(match => IsScalar(match.Matrix) || match.File.IsBroken);
+        var scalars = Find(name).FindAll(match => IsScalar(match.Matrix) || match.File.Fault is not null);
 
         // Where everything is 1×1, only the letter case tells a matrix from a scalar.
-        if (scalars.Exists(match => !match.Name.EndsWith(name, StringComparison.Ordinal)) && Matches.All(m => m.Matrix is null || IsScalar(m.Matrix)))
+        var differsInCase = scalars.Exists(match => !match.Name.EndsWith(name, StringComparison.Ordinal));
+        if (differsInCase && Matches.All(match => match.Matrix is null || IsScalar(match.Matrix)))
             scalars.Clear();
         value = scalars.Count > 0 ? Single(name, scalars)[0, 0] : default;
         return scalars.Count > 0;
@@ -102,7 +107,8 @@ public sealed class MatrixSet
     {
         [{ Matrix: { } matrix }] => matrix,
         [{ File.Fault: { } fault }] => throw new TwoparException(fault.Message, fault),
-        [var match] => throw new TwoparException($"{match.File.Path}: {match.Name} cannot serve as a matrix: it is {match.Variable!.Skipped}."),
+        [var match] => throw new TwoparException(
+            $"{match.File.Path}: {match.Name} cannot serve as a matrix: it is {match.Variable!.Skipped}."),
         [] => throw new TwoparException($"{Path} has no matrix {Wording.Printable(name)}. {Inventory()}"),
         _ => throw new TwoparException(
             $"{Path}: the name {name} is ambiguous: it fits {Wording.List(matches.Select(match => match.Description), " and ")}. "

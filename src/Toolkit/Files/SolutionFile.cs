@@ -94,6 +94,7 @@ public static class SolutionFile
         ArgumentNullException.ThrowIfNull(path);
         return Path.GetExtension(path).ToLowerInvariant() is (".json" or ".csv" or ".mat" or ".npz") and var extension
             ? extension
-            : throw new TwoparException($"Cannot write {Wording.Quote(path)}: a solution is saved as .json, .csv, .mat or .npz. End the name in one of them.");
+            : throw new TwoparException(
+                $"Cannot write {Wording.Quote(path)}: a solution is saved as .json, .csv, .mat or .npz. End the name in one of them.");
     }
 }

@@ -65,7 +65,9 @@ internal sealed class Source : IDisposable
         file.Position = position;
     }
 
-    /// <summary>Unpacks within the budget, and notices a file that is cut short, which <see cref="GZipStream"/> takes for its end.</summary>
+    /// <summary>
+    /// Unpacks within the budget, and notices a file that is cut short, which <see cref="GZipStream"/> takes for its end.
+    /// </summary>
     private sealed class Gunzip(Source source) : ForwardStream
     {
         private readonly GZipStream inner = new(new Sentinel(source.file), CompressionMode.Decompress);

@@ -56,7 +56,8 @@ internal readonly record struct Triplets(int[] Rows, int[] Columns, Values Value
     public Coefficient Compress(long rows, long columns, Budget budget, Symmetry symmetry = Symmetry.General)
     {
         var (height, width) = (Budget.Length(rows, "rows"), Budget.Length(columns, "columns"));
-        budget.SpendUnbacked(sizeof(int) * (rows - Count), $"A sparse matrix with {rows} rows and {Wording.Count(Count, "entry", "entries")}");
+        budget.SpendUnbacked(
+            sizeof(int) * (rows - Count), $"A sparse matrix with {rows} rows and {Wording.Count(Count, "entry", "entries")}");
         var starts = RowStarts(height, width, symmetry, budget);
         return Values.AreReal(Count) ? Scatter<double>(starts, width, symmetry, budget) : Scatter<Complex>(starts, width, symmetry, budget);
     }

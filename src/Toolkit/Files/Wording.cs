@@ -13,7 +13,8 @@ internal static class Wording
     public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
 
     public static string Printable(string text) =>
-        string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format ? '?' : c));
+        string.Concat(
+            text.Select(c => c == '\t' ? ' ' : char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format ? '?' : c));
 
     public static string Quote(string text) => $"\"{Printable(text.Length > 60 ? text[..57] + "..." : text)}\"";
 
@@ -26,5 +27,6 @@ internal static class Wording
         return string.Join(separator, all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
-    public static string Count(long count, string one, string? many = null) => Invariant($"{count} {(count == 1 ? one : many ?? one + "s")}");
+    public static string Count(long count, string one, string? many = null) =>
+        Invariant($"{count} {(count == 1 ? one : many ?? one + "s")}");
 }

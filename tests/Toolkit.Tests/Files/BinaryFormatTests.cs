@@ -52,7 +52,8 @@ public class BinaryFormatTests
     [Fact]
     public void Blocks_of_SciPy_are_read()
     {
-        var kronecker = Sample.Matrices["N"].SelectMany(outer => Sample.D.Select(inner => outer.SelectMany(a => inner.Select(b => a * b)).ToArray()));
+        var kronecker = Sample.Matrices["N"].SelectMany(
+            outer => Sample.D.Select(inner => outer.SelectMany(a => inner.Select(b => a * b)).ToArray()));
         Assert.Equal(kronecker, Sample.Rows(MatrixSet.Read(Sample.PathOf("scipy-bsr.npz"))));
     }
 
@@ -64,7 +65,8 @@ public class BinaryFormatTests
         var mat = new Mat5Builder(isBigEndian);
         var contents = Sample.Read("A.mat", mat.File(
             mat.Compressed(mat.Array(0x806, "Z", 2, 2, mat.Element(2, [1, 3, 0, 0]), mat.Element(9, mat.Doubles(2, 0, -0.5, -4)))),
-            mat.Array(0x205, "sb", 2, 2, mat.Element(5, mat.Integers(0, 1, 1)), mat.Element(5, mat.Integers(0, 2, 3)), mat.Element(9, [1, 1, 1]))));
+            mat.Array(0x205, "sb", 2, 2, mat.Element(5, mat.Integers(0, 1, 1)), mat.Element(5, mat.Integers(0, 2, 3)),
+                mat.Element(9, [1, 1, 1]))));
         Assert.Equal([Sample.Z, Sample.Matrices["sb"]], contents.Variables.Select(variable => Sample.Rows(variable.Matrix!)));
     }
 
@@ -79,8 +81,11 @@ public class BinaryFormatTests
     [Fact]
     public void An_Octave_text_with_Windows_line_ends_is_read()
     {
-        var text = Encoding.UTF8.GetString(Sample.Bytes("octave-text.mat")).Replace("x\n# name: X\n# type: scalar\n5", new string('x', 28), StringComparison.Ordinal);
-        var matrices = Sample.Read("A.mat", text.ReplaceLineEndings("\r\n")).Variables.Where(variable => variable.Matrix is not null).ToList();
+        var text = Encoding.UTF8.GetString(Sample.Bytes("octave-text.mat")).Replace(
+            "x\n# name: X\n# type: scalar\n5", new string('x', 28), StringComparison.Ordinal);
+        var matrices = Sample.Read("A.mat", text.ReplaceLineEndings("\r\n"))
+            .Variables.Where(variable => variable.Matrix is not null)
+            .ToList();
         Assert.Equal(Everything.Split(' '), matrices.Select(variable => variable.Name));
         Assert.All(matrices, variable => Assert.Equal(Sample.Matrices[variable.Name], Sample.Rows(variable.Matrix!)));
     }

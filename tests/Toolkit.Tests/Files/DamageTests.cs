@@ -3,7 +3,9 @@ using Twopar.Files;
 
 namespace Twopar.Tests.Files;
 
-/// <summary>Files that are mutated, cut short or past a limit end in matrices or in a <see cref="TwoparException"/>, and in nothing else.</summary>
+/// <summary>
+/// Files that are mutated, cut short or past a limit end in matrices or in a <see cref="TwoparException"/>, and in nothing else.
+/// </summary>
 public class DamageTests
 {
     private const string Market = "%%MatrixMarket matrix ";
@@ -48,7 +50,9 @@ public class DamageTests
     public void A_binary_file_that_is_cut_short_gives_no_wrong_matrix(string name)
     {
         var original = Original(name);
-        var whole = Sample.Read(name, original).Variables.Where(variable => variable.Matrix is not null).ToDictionary(variable => variable.Name);
+        var whole = Sample.Read(name, original)
+            .Variables.Where(variable => variable.Matrix is not null)
+            .ToDictionary(variable => variable.Name);
         for (var length = 1; length < original.Length; length += 1 + (original.Length / (original.Length > 10_000 ? 30 : 300)))
         {
             var matrices = TryRead(name, original[..length])?.Variables.Where(variable => variable.Matrix is not null) ?? [];
@@ -101,12 +105,14 @@ public class DamageTests
 
     [Fact]
     public void An_endless_line_is_refused() =>
-        Assert.Contains("longer than the limit", Sample.Refusal("A.mtx.gz", Sample.Gzip([.. Encoding.ASCII.GetBytes(Market).AsSpan(), .. Filled(1 << 26)])));
+        Assert.Contains("longer than the limit",
+            Sample.Refusal("A.mtx.gz", Sample.Gzip([.. Encoding.ASCII.GetBytes(Market).AsSpan(), .. Filled(1 << 26)])));
 
     [Fact]
     public void Deep_nesting_is_refused()
     {
-        var cell = Enumerable.Range(0, 40).Aggregate(Mat.Array(6, "", 1, 1, Mat.Element(2, [1])), (inner, _) => Mat.Array(1, "R", 1, 1, inner));
+        var cell = Enumerable.Range(0, 40).Aggregate(
+            Mat.Array(6, "", 1, 1, Mat.Element(2, [1])), (inner, _) => Mat.Array(1, "R", 1, 1, inner));
         var text = string.Concat(Enumerable.Repeat("# name: R\n# type: cell\n# rows: 1\n# columns: 1\n", 10_000));
         Assert.Contains("nested past the limit", Sample.Refusal("A.mat", Mat.File(cell)));
         Assert.Contains("nested past the limit", Sample.Refusal("A.mat", text));
@@ -114,7 +120,8 @@ public class DamageTests
     }
 
     [Fact]
-    public void Data_in_other_files_is_not_followed() => Assert.Contains("other files", Sample.Refusal("A.mat", Sample.Bytes("v73-external.mat.gz")));
+    public void Data_in_other_files_is_not_followed() =>
+        Assert.Contains("other files", Sample.Refusal("A.mat", Sample.Bytes("v73-external.mat.gz")));
 
     [Fact]
     public void An_HDF5_dataset_that_is_larger_than_its_storage_is_refused()
@@ -135,7 +142,8 @@ public class DamageTests
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => MatrixSet.Load(Sample.PathOf("octave-v7.mat"), new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => MatrixSet.Load(Sample.PathOf("octave-v7.mat"), new CancellationToken(canceled: true)));
 
     private static byte[] Original(string name) => Typed.GetValueOrDefault(name) ?? Sample.Bytes(name);
 

@@ -32,7 +32,7 @@ public class DelimitedTextTests
     }
 
     [Theory]
-    [InlineData("Stiffness, in N/m (run 3)\n\nleft,right\n1.5,-2\n0.25,4000\n", "line 1 for a title", "line 3 for the labels of the columns")]
+    [InlineData("Stiffness, in N/m (run 3)\n\nleft,right\n1.5,-2\n0.25,4000\n", "line 1 for a title", "line 3 for the labels")]
     [InlineData("Step 3\n1.5 -2\n0.25 4000\nSource: lab\n", "line 1 for a title", "line 4 for a note")]
     [InlineData(",0,1\n0,1.5,-2.0\n1,0.25,4000.0\n", "labels of the columns", "labels of the rows")]
     [InlineData("0,1\n1.5,-2.0\n0.25,4000.0\n", "labels of the columns")]
@@ -61,7 +61,8 @@ public class DelimitedTextTests
     [InlineData("( 1.0, 2.0) (0,-0.5)\n(3,0) (0,-4)\n")]
     [InlineData("1+2i;-0,5i\n3;-4i\n")]
     [InlineData("1 + 2*I,-0.5*I\n3,-4*I\n")]
-    public void Complex_numbers_are_read_as_tools_spell_them(string text) => Assert.Equal(Sample.Z, Sample.Rows(Sample.Read("Z.txt", text)));
+    public void Complex_numbers_are_read_as_tools_spell_them(string text) =>
+        Assert.Equal(Sample.Z, Sample.Rows(Sample.Read("Z.txt", text)));
 
     [Theory]
     [InlineData("108,8774;\n1;\n", "line 2")]
@@ -82,7 +83,8 @@ public class DelimitedTextTests
     [InlineData("K =\n 1.0e+03 *\n 1.0000 2.0000\n 3.0000 4.0000\n", "scales a display")]
     [InlineData("Notes on the model.\n", "no row of numbers")]
     [InlineData("", "empty")]
-    public void A_broken_or_ambiguous_table_is_refused_with_the_cause(string text, string cause) => Assert.Contains(cause, Sample.Refusal("A.csv", text));
+    public void A_broken_or_ambiguous_table_is_refused_with_the_cause(string text, string cause) =>
+        Assert.Contains(cause, Sample.Refusal("A.csv", text));
 
     [Theory]
     [InlineData("1,2\n3,4\n5,6\n", "1 2; 3 4; 5 6")]
@@ -102,7 +104,8 @@ public class DelimitedTextTests
 
     [Fact]
     public void Unicode_text_from_a_spreadsheet_is_read() =>
-        Assert.Equal(Plain, Sample.Rows(Sample.Read("A.txt", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("1.5\t\u22122\r\n0.25\t4000\r\n")])));
+        Assert.Equal(
+            Plain, Sample.Rows(Sample.Read("A.txt", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("1.5\t\u22122\r\n0.25\t4000\r\n")])));
 
     [Fact]
     public void The_locale_changes_nothing()

@@ -7,10 +7,12 @@ namespace Twopar.Tests.Files;
 internal sealed class Mat5Builder(bool isBigEndian)
 {
     public byte[] File(params byte[][] elements) =>
-        [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), .. Ordered([0, 1]), .. Ordered("IM"u8.ToArray()), .. elements.SelectMany(bytes => bytes)];
+        [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), .. Ordered([0, 1]), .. Ordered("IM"u8.ToArray()),
+            .. elements.SelectMany(bytes => bytes)];
 
     public byte[] Array(int flags, string name, int rows, int columns, params byte[][] parts) => Element(
-        14, [.. Element(6, Integers(flags, 0)), .. Element(5, Integers(rows, columns)), .. Element(1, Encoding.ASCII.GetBytes(name)), .. parts.SelectMany(part => part)]);
+        14, [.. Element(6, Integers(flags, 0)), .. Element(5, Integers(rows, columns)), .. Element(1, Encoding.ASCII.GetBytes(name)),
+            .. parts.SelectMany(part => part)]);
 
     /// <summary>Up to four bytes go into the tag, as MATLAB writes them.</summary>
     public byte[] Element(int type, byte[] data) => data.Length is > 0 and <= 4

@@ -26,10 +26,12 @@ public class MatrixMarketTests
     [InlineData("array real skew-symmetric\n3 3\n1\n2\n3\n", "0 -1 -2; 1 0 -3; 2 3 0")]
     [InlineData("array real skew-symmetric\n2 2\n0\n1\n0\n", "0 -1; 1 0")]
     [InlineData("array complex hermitian\n2 2\n1 0\n2 3\n4 0\n", "1 2:-3; 2:3 4")]
-    [InlineData("COORDINATE Real GENERAL\r\n% note\r\n\r\n  2\t2 3\r\n\r\n 1 1 1.5D+01 % note\r\n2 1 -2.5d-1\r\n2 2 +4.\r\n\u001A", "15 0; -0.25 4")]
+    [InlineData("COORDINATE Real GENERAL\r\n%\r\n\r\n  2\t2 3\r\n\r\n 1 1 1.5D+01 % note\r\n2 1 -2.5d-1\r\n2 2 +4.\r\n\u001A",
+        "15 0; -0.25 4")]
     [InlineData("coordinate real general\r1 2 2\r1.0000e+00 1 1.5-103\r1 2 0,25\r", "1.5e-103 0.25")]
     [InlineData("array real general\n1 3\nNaN\n-inf\nInfinity\n", "NaN -Infinity Infinity")]
-    public void A_file_gives_its_matrix(string text, string rows) => Assert.Equal(Sample.Rows(rows), Sample.Rows(Sample.Read("A.mtx", Banner + text)));
+    public void A_file_gives_its_matrix(string text, string rows) =>
+        Assert.Equal(Sample.Rows(rows), Sample.Rows(Sample.Read("A.mtx", Banner + text)));
 
     [Theory]
     [InlineData("coordinate real general\n2 2 2\n0 0 1\n1 1 1\n", "line 3: the row is 0")]
@@ -55,7 +57,8 @@ public class MatrixMarketTests
         Assert.Contains(cause, Sample.Refusal("A.mtx", Banner + text));
 
     [Fact]
-    public void Triplets_without_a_banner_are_not_taken_for_a_table() => Assert.Contains("banner", Sample.Refusal("A.mtx", "2 2 2\n1 1 1\n2 2 1\n"));
+    public void Triplets_without_a_banner_are_not_taken_for_a_table() =>
+        Assert.Contains("banner", Sample.Refusal("A.mtx", "2 2 2\n1 1 1\n2 2 1\n"));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -75,7 +78,8 @@ public class MatrixMarketTests
     [Fact]
     public void Gzip_members_are_joined()
     {
-        byte[] bytes = [.. Sample.Gzip(Encoding.ASCII.GetBytes(Banner + "array real general\n1 2\n1")), .. Sample.Gzip("5\n2\n"u8.ToArray())];
+        byte[] bytes =
+            [.. Sample.Gzip(Encoding.ASCII.GetBytes(Banner + "array real general\n1 2\n1")), .. Sample.Gzip("5\n2\n"u8.ToArray())];
         Assert.Equal(Sample.Rows("15 2"), Sample.Rows(Sample.Read("A.mtx.gz", bytes)));
     }
 
@@ -96,7 +100,8 @@ public class MatrixMarketTests
             var text = (random.Next(2) == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), ".")
                 + (random.Next(3) == 0 ? FormattableString.Invariant($"e{random.Next(-330, 300)}") : "");
             Assert.True(NumberText.TryReal(Encoding.ASCII.GetBytes(text), out var value), text);
-            Assert.Equal(BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)), BitConverter.DoubleToInt64Bits(value));
+            Assert.Equal(
+                BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)), BitConverter.DoubleToInt64Bits(value));
         }
     }
 }

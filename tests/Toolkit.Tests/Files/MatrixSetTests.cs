@@ -80,6 +80,13 @@ public sealed class MatrixSetTests : IDisposable
     }
 
     [Fact]
+    public void Another_matrix_does_not_stand_in_for_a_skipped_variable()
+    {
+        folder.Write("A1.mat", "# name: A1\n# type: matrix\n# rows: 0\n# columns: 0\n\n" + Scalars(("n", 5)));
+        Assert.Contains("it is empty", Refusal(() => MatrixSet.Load(folder.Path)["A1"]));
+    }
+
+    [Fact]
     public void A_path_matches_in_any_letter_case_and_a_gzipped_file_goes_by_its_stem()
     {
         File.WriteAllBytes(folder["Stiffness.csv.gz"], Sample.Gzip("1,2\n"u8.ToArray()));

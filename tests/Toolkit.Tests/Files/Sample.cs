@@ -47,7 +47,9 @@ internal static class Sample
     public static byte[] Bytes(string name)
     {
         using var file = File.OpenRead(PathOf(name));
-        using var content = name.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : (Stream)file;
+        using var content = name.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(file, CompressionMode.Decompress)
+            : (Stream)file;
         return Written(content.CopyTo);
     }
 
@@ -88,7 +90,8 @@ internal static class Sample
     public static Complex[][] Rows(string text) =>
     [
         .. text.Split("; ").Select(row => row.Split(' ')
-            .Select(entry => entry.Split(':').Select(part => double.Parse(part, System.Globalization.CultureInfo.InvariantCulture)).ToArray())
+            .Select(
+                entry => entry.Split(':').Select(part => double.Parse(part, System.Globalization.CultureInfo.InvariantCulture)).ToArray())
             .Select(parts => new Complex(parts[0], parts.ElementAtOrDefault(1)))
             .ToArray()),
     ];

@@ -18,7 +18,8 @@ public sealed class WritingTests : IDisposable
     public void What_is_saved_reads_back_exactly(string name, string? format)
     {
         var random = new Random(7);
-        var matrices = Enumerable.Range(0, 24).ToDictionary(k => $"A{k}", k => RandomMatrix(random, isSparse: k % 2 == 0, isReal: k % 4 < 2, fill: k / 20.0));
+        var matrices = Enumerable.Range(0, 24).ToDictionary(
+            k => $"A{k}", k => RandomMatrix(random, isSparse: k % 2 == 0, isReal: k % 4 < 2, fill: k / 20.0));
         if (format is null)
             MatrixSet.Save(folder[name], matrices);
         else
@@ -34,18 +35,21 @@ public sealed class WritingTests : IDisposable
     {
         var path = folder.Write("old.mat", "old");
         var matrix = RandomMatrix(new Random(1), isSparse: false, isReal: true, fill: 1);
-        Assert.Throws<TwoparException>(() => MatrixSet.Save(path, new Dictionary<string, Coefficient> { ["A"] = matrix, ["model.K"] = matrix }));
+        Assert.Throws<TwoparException>(
+            () => MatrixSet.Save(path, new Dictionary<string, Coefficient> { ["A"] = matrix, ["model.K"] = matrix }));
         Assert.ThrowsAny<OperationCanceledException>(
             () => MatrixSet.Save(path, new Dictionary<string, Coefficient> { ["A"] = matrix }, new CancellationToken(canceled: true)));
         Assert.Contains("disk is full", Assert.Throws<TwoparException>(() => AtomicFile.Write(
-            [(path, stream => stream.WriteByte(1)), (folder["second"], _ => throw new IOException("the disk is full"))], CancellationToken.None)).Message);
+            [(path, stream => stream.WriteByte(1)),
+                (folder["second"], _ => throw new IOException("the disk is full"))], CancellationToken.None)).Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
     }
 
     [Fact]
     public void An_unwritable_target_is_reported_and_a_writable_one_is_not_touched()
     {
-        Assert.Contains("does not exist", Assert.Throws<TwoparException>(() => AtomicFile.EnsureWritable(folder["no/result.json"])).Message);
+        Assert.Contains(
+            "does not exist", Assert.Throws<TwoparException>(() => AtomicFile.EnsureWritable(folder["no/result.json"])).Message);
         Assert.Contains("it is a folder", Assert.Throws<TwoparException>(() => AtomicFile.EnsureWritable(folder.Path)).Message);
         Assert.Throws<TwoparException>(() => AtomicFile.EnsureWritable(folder[new string('x', 300) + ".json"]));
         Assert.Throws<TwoparException>(() => AtomicFile.EnsureWritable(""));
@@ -64,7 +68,8 @@ public sealed class WritingTests : IDisposable
     private static Coefficient RandomMatrix(Random random, bool isSparse, bool isReal, double fill)
     {
         var (rows, columns, budget) = (random.Next(1, 9), random.Next(1, 9), new Budget(CancellationToken.None));
-        var entries = Dense<Complex>.Create(rows, columns, (_, _) => random.NextDouble() < fill ? new Complex(Bits(), isReal ? 0 : Bits()) : 0);
+        var entries = Dense<Complex>.Create(
+            rows, columns, (_, _) => random.NextDouble() < fill ? new Complex(Bits(), isReal ? 0 : Bits()) : 0);
         if (!isSparse)
             return isReal ? new DenseCoefficient<double>(entries.To<double>()) : new DenseCoefficient<Complex>(entries);
         var triplets = new TripletList(budget);
@@ -72,6 +77,7 @@ public sealed class WritingTests : IDisposable
             triplets.Add(k % rows, k / rows, entries.Data[k]);
         return triplets.Triplets.ToSparse(rows, columns, budget);
 
-        double Bits() => random.Next(30) == 0 ? double.NegativeInfinity : BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue));
+        double Bits() =>
+            random.Next(30) == 0 ? double.NegativeInfinity : BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue));
     }
 }

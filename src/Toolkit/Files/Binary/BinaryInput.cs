@@ -20,13 +20,15 @@ internal sealed class BinaryInput(Stream stream, long length, Budget budget)
 
     /// <summary>An input that unpacks data, whose length is no more than a claim.</summary>
     public static BinaryInput Inflating(Stream stream, long packedLength, long claimedLength, Budget budget) =>
-        new(stream, Math.Min(claimedLength, packedLength * Budget.DeflateRatio), budget) { allowance = packedLength * Budget.OrdinaryRatio };
+        new(stream, Math.Min(claimedLength, packedLength * Budget.DeflateRatio),
+            budget) { allowance = packedLength * Budget.OrdinaryRatio };
 
     public NumberType Type(NumberKind kind, int size) => new(kind, size, IsBigEndian);
 
     public byte ReadByte() => ReadBytes(1)[0];
 
-    public int ReadInt32() => IsBigEndian ? BinaryPrimitives.ReadInt32BigEndian(ReadBytes(4)) : BinaryPrimitives.ReadInt32LittleEndian(ReadBytes(4));
+    public int ReadInt32() =>
+        IsBigEndian ? BinaryPrimitives.ReadInt32BigEndian(ReadBytes(4)) : BinaryPrimitives.ReadInt32LittleEndian(ReadBytes(4));
 
     /// <summary>The next bytes of a stream that can seek, as far as it has them. They stay unread.</summary>
     public byte[] Peek(int count)

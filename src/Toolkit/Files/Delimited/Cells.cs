@@ -1,8 +1,14 @@
+using System.Buffers;
+
 namespace Twopar.Files;
 
-/// <summary>The cells of a line of delimited text, trimmed and without their quotes. The separator ' ' stands for any run of blanks.</summary>
+/// <summary>
+/// The cells of a line of delimited text, trimmed and without their quotes. The separator ' ' stands for any run of blanks.
+/// </summary>
 internal ref struct Cells(ReadOnlySpan<byte> line, char separator)
 {
+    private static readonly SearchValues<byte> Filler = SearchValues.Create(" \t,;|\"[]"u8);
+
     private ReadOnlySpan<byte> rest = line;
     private bool ended;
 
@@ -10,15 +16,16 @@ internal ref struct Cells(ReadOnlySpan<byte> line, char separator)
 
     private static ReadOnlySpan<byte> Blanks => " \t\f\v"u8;
 
-    /// <summary>A line without its comment, and the brackets or closing semicolon of a typed array; empty if nothing else is on it.</summary>
+    /// <summary>
+    /// A line without its comment, and the brackets or closing semicolon of a typed array; empty if nothing else is on it.
+    /// </summary>
     public static ReadOnlySpan<byte> Content(ReadOnlySpan<byte> line)
     {
         var text = line.Trim(Blanks);
-        if (text is [(byte)'%' or (byte)'!', ..] or [(byte)'/', (byte)'/', ..] || (text is [(byte)'#', ..] && !IsSpreadsheetError(text))
-            || !text.ContainsAnyExcept(" \t,;|\"[]"u8))
+        if (IsComment(text) || text is [(byte)'!', ..] or [(byte)'/', (byte)'/', ..] || !text.ContainsAnyExcept(Filler))
             return [];
-        if (text.IndexOfAny((byte)'#', (byte)'%') is > 0 and var at && text[at - 1] is (byte)' ' or (byte)'\t' && !IsSpreadsheetError(text[at..])
-            && text[..at].Count((byte)'"') % 2 == 0)
+        var at = text.IndexOfAny((byte)'#', (byte)'%');
+        if (at > 0 && Blanks.Contains(text[at - 1]) && IsComment(text[at..]) && text[..at].Count((byte)'"') % 2 == 0)
             line = text = text[..at].TrimEnd(Blanks);
         if (text is [.. var row, (byte)';'] && !row.Contains((byte)';'))
             line = text = row;
@@ -44,6 +51,8 @@ internal ref struct Cells(ReadOnlySpan<byte> line, char separator)
         return true;
     }
 
+    private static bool IsComment(ReadOnlySpan<byte> text) => text is [(byte)'%' or (byte)'#', ..] && !IsSpreadsheetError(text);
+
     /// <summary>#N/A, #DIV/0! and their like stand where a number should be, and start no comment.</summary>
     private static bool IsSpreadsheetError(ReadOnlySpan<byte> text)
     {
@@ -63,8 +72,11 @@ internal ref struct Cells(ReadOnlySpan<byte> line, char separator)
         return end;
     }
 
-    private readonly int End(int start) =>
-        (separator == ' ' ? rest[start..].IndexOfAny(Blanks) : rest[start..].IndexOf((byte)separator)) is >= 0 and var at ? start + at : rest.Length;
+    private readonly int End(int start)
+    {
+        var at = separator == ' ' ? rest[start..].IndexOfAny(Blanks) : rest[start..].IndexOf((byte)separator);
+        return at < 0 ? rest.Length : start + at;
+    }
 
     private readonly int BracketedLength() => rest[..Math.Min(rest.Length, 256)].IndexOf((byte)')') + 1;
 

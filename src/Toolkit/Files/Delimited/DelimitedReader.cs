@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Twopar.Files;
 
 /// <summary>
@@ -17,31 +19,46 @@ internal sealed class DelimitedReader
     /// <summary>The first line whose empty cells lie elsewhere than in the first row.</summary>
     private long? misaligned;
 
-    private DelimitedReader(Dialect dialect, RowShape shape, Budget budget) => (this.dialect, this.shape, values) = (dialect, shape, new(budget));
+    private DelimitedReader(Dialect dialect, RowShape shape, Budget budget) =>
+        (this.dialect, this.shape, values) = (dialect, shape, new(budget));
 
     public static void Read(Func<TextLines> open, Contents contents)
     {
         var (sample, declared) = Sample(open());
         var separator = declared ?? DialectDetection.Separator(sample);
         var shapes = sample.ConvertAll(row => RowShape.Of(row.Text, separator));
-        var shape = shapes.Where(row => row.IsTableRow).Reverse().CountBy(row => row).DefaultIfEmpty().MaxBy(tally => Weight(tally.Key, tally.Value)).Key;
-        if (shape.Kinds is null)
-            throw NoRows(sample, separator);
-        var start = shapes.FindIndex(row => row == shape || (separator == '\t' && row.Labels + shape.Labels == 0 && row.Numbers == shape.Numbers && row.Kinds[0] == shape.Kinds[0]));
+        var start = FindBody(shapes, separator) ?? throw NoRows(sample, separator);
+        var shape = shapes[start];
         var dialect = new Dialect(separator, DialectDetection.DecimalMark(open, separator, sample[start].Number, contents));
-        var reader = new DelimitedReader(dialect, shapes[start], contents.Budget);
+        var reader = new DelimitedReader(dialect, shape, contents.Budget);
         reader.ReadBody(open(), sample[start].Number);
 
         // Runs of tabs that line up columns leave a square matrix; blanks that stand for zeros do not.
         var rows = reader.values.Count / shape.Numbers;
         if (reader.misaligned is { } line && (separator != '\t' || rows != shape.Numbers))
-            throw new TwoparException($"line {line}: its empty cells are not where line {sample[start].Number} has them. Write 0 into empty cells.");
-        var frame = new TableFrame(dialect, shapes[start], sample[start..], reader.values.Values, rows, contents);
+        {
+            throw new TwoparException(
+                $"line {line}: its empty cells are not where line {sample[start].Number} has them. Write 0 into empty cells.");
+        }
+
+        var frame = new TableFrame(dialect, shape, sample[start..], reader.values.Values, rows, contents);
         contents.Add(contents.Stem, frame.Resolve(sample[..start], reader.foot));
     }
 
-    /// <summary>How much speaks for a shape: its numbers, less a little for labels, which titles such as "Step 3" also have.</summary>
-    private static double Weight(RowShape shape, int lines) => lines == 0 ? 0 : (double)lines * shape.Numbers / (shape.Labels > 0 && shape.Numbers == 1 ? 4 : 1);
+    /// <summary>The first line of the shape that holds the most numbers. Later lines break ties, since titles come first.</summary>
+    private static int? FindBody(List<RowShape> shapes, char separator)
+    {
+        var tallies = shapes.Where(shape => shape.IsTableRow).Reverse().CountBy(shape => shape).ToList();
+        if (tallies.Count == 0)
+            return null;
+        var commonest = tallies.MaxBy(tally => tally.Value * Weight(tally.Key)).Key;
+        return shapes.FindIndex(shape => shape == commonest || (separator == '\t' && Padless(shape) == Padless(commonest)));
+
+        // A label with one number is more often a title, such as "Step 3".
+        static double Weight(RowShape shape) => shape is { Labels: > 0, Numbers: 1 } ? 0.25 : shape.Numbers;
+
+        static (char, int, int) Padless(RowShape shape) => (shape.Kinds.FirstOrDefault(), shape.Labels, shape.Numbers);
+    }
 
     private static (List<Row> Rows, char? Declared) Sample(TextLines lines)
     {
@@ -61,8 +78,9 @@ internal sealed class DelimitedReader
     private static TwoparException NoRows(List<Row> sample, char separator)
     {
         var row = sample.LastOrDefault(row => row.Text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9'));
-        var cell = row?.Split(separator).FindLast(cell => cell.Length > 0 && !Dialect.IsNumber(System.Text.Encoding.UTF8.GetBytes(cell), separator));
-        return new TwoparException("It holds no row of numbers" + (cell is null ? "." : $": {Wording.Quote(cell)} in line {row!.Number} is not one."));
+        var cell = row?.Filled(separator).FindLast(cell => !Dialect.IsNumber(Encoding.UTF8.GetBytes(cell), separator));
+        var example = cell is null ? "" : $": {Wording.Quote(cell)} in line {row!.Number} is not one";
+        return new TwoparException($"It holds no row of numbers{example}.");
     }
 
     private void ReadBody(TextLines lines, long firstLine)
@@ -84,11 +102,14 @@ internal sealed class DelimitedReader
             throw TableFrame.Misfit(foot[0], firstLine, shape, dialect);
     }
 
-    /// <summary>Adds the numbers of a line if it has the body's shape. A label may look like a number, but then it has to be a word: i, NA.</summary>
+    /// <summary>
+    /// Adds the numbers of a line if it has the body's shape. A label may look like a number, but then it has to be a word: i, NA.
+    /// </summary>
     private bool TryReadRow(ReadOnlySpan<byte> line, long number)
     {
-        var (before, position, filled, labels, isAligned) = (values.Count, 0, 0, shape.Kinds[0] == RowShape.Number ? 0 : shape.Labels, true);
-        var fits = true;
+        var (before, labels) = (values.Count, shape.Labels);
+        var (position, filled) = (0, 0);
+        var (fits, isAligned) = (true, true);
         foreach (var cell in new Cells(line, dialect.Separator))
         {
             isAligned &= cell.IsEmpty == (position >= shape.Kinds.Length || shape.Kinds[position] == RowShape.Empty);

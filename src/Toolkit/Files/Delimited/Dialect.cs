@@ -29,11 +29,13 @@ internal readonly partial record struct Dialect(char Separator, char DecimalMark
     private byte[]? Normalize(ReadOnlySpan<byte> cell)
     {
         // A lone byte 0x96 is the dash of Windows code pages.
-        var text = Wording.Decode(cell).Trim().Trim('\'', '\u200B', '\uFEFF').Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u0096', '-');
+        var text = Wording.Decode(cell).Trim().Trim('\'', '\u200B', '\uFEFF');
+        text = text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u0096', '-');
         if (bool.TryParse(text, out var truth))
             return truth ? [(byte)'1'] : [(byte)'0'];
-        if (Thousands().Match(text) is { Success: true } match && match.Groups[1].Value[0] is var mark && mark != DecimalMark && (mark != ' ' || Separator != ','))
-            text = text[..match.Length].Replace(mark.ToString(), "", StringComparison.Ordinal) + text[match.Length..];
+        var grouped = Thousands().Match(text);
+        if (grouped.Groups[1].Value is [var mark] && mark != DecimalMark && (mark != ' ' || Separator != ','))
+            text = grouped.Value.Replace(mark.ToString(), "", StringComparison.Ordinal) + text[grouped.Length..];
         if (text.Contains(GroupMark, StringComparison.Ordinal) || (DecimalMark == ',' && StrayComma().IsMatch(text)))
             return null;
         return Encoding.UTF8.GetBytes(text.Replace(',', '.'));

@@ -13,6 +13,9 @@ internal sealed record Row(long Number, byte[] Text)
             cells.Add(Wording.Decode(cell).Trim());
         return cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
     }
+
+    /// <summary>Its cells that are not empty.</summary>
+    public List<string> Filled(char separator) => Split(separator).FindAll(cell => cell.Length > 0);
 }
 
 /// <summary>What each cell of a line is: a number, text or empty. Empty cells at the end do not count.</summary>

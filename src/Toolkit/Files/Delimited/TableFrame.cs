@@ -15,7 +15,8 @@ namespace Twopar.Files;
 /// <param name="contents">Where remarks go.</param>
 internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> sample, Values values, int height, Contents contents)
 {
-    private static readonly string[] IndexTitles = ["index", "idx", "id", "row", "no", "no.", "nr", "nr.", "node", "dof", "i", "unnamed: 0"];
+    private static readonly string[] IndexTitles =
+        ["index", "idx", "id", "row", "no", "no.", "nr", "nr.", "node", "dof", "i", "unnamed: 0"];
 
     private readonly int width = shape.Numbers;
 
@@ -37,16 +38,18 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
         var cells = row.Split(dialect.Separator);
         var filled = cells.FindAll(cell => cell.Length > 0);
         var bad = filled.Skip(shape.Labels).FirstOrDefault(cell => Number(cell, dialect) is null);
-        var gap = Enumerable.Range(0, Math.Min(cells.Count, shape.Kinds.Length)).FirstOrDefault(j => cells[j] == "" && shape.Kinds[j] != RowShape.Empty, -1);
+        var gap = Enumerable.Range(0, Math.Min(cells.Count, shape.Kinds.Length)).FirstOrDefault(
+            j => cells[j] == "" && shape.Kinds[j] != RowShape.Empty, -1);
         if (bad is not null)
-            return new($"line {row.Number}: {Wording.Quote(bad)} is not a number. A file holds one matrix, with text only above, below or left of it.");
+            return new($"line {row.Number}: {Wording.Quote(bad)} is not a number. A file holds one matrix, with text only around it.");
         if (gap >= 0)
             return new($"line {row.Number}: cell {gap + 1} is empty. Write 0 into empty cells.");
         if (filled.Count == shape.Filled)
             return new($"line {bodyLine}: it starts with text, but line {row.Number} with a number. Give a label to all rows or to none.");
         var (here, there) = ((row.Number, filled.Count), (bodyLine, shape.Filled));
         var ((first, firstCount), (second, secondCount)) = row.Number < bodyLine ? (here, there) : (there, here);
-        return new($"line {second}: it has {Wording.Count(secondCount, "cell")}, but line {first} has {firstCount}. Give all rows the same length.");
+        return new($"line {second}: it has {Wording.Count(secondCount, "cell")}, but line {first} has {firstCount}. "
+            + "Give all rows the same length.");
     }
 
     /// <summary>The matrix, given the lines above and below the body.</summary>
@@ -76,37 +79,49 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
         return values.ToDense(height - top, width - left, byRows: true, contents.Budget);
     }
 
-    private static Complex? Number(string cell, Dialect dialect) => dialect.TryNumber(Encoding.UTF8.GetBytes(cell), out var value) ? value : null;
+    private static Complex? Number(string cell, Dialect dialect) =>
+        dialect.TryNumber(Encoding.UTF8.GetBytes(cell), out var value) ? value : null;
 
-    private static bool LooksNumeric(string cell) => cell.TrimStart('+', '-', '.', '(', '[', '$', '\u2212') is [>= '0' and <= '9' or '#', ..];
+    private static bool LooksNumeric(string cell) =>
+        cell.TrimStart('+', '-', '.', '(', '[', '$', '\u2212') is [>= '0' and <= '9' or '#', ..];
 
     /// <summary>Whether numbers count up from 0 or 1.</summary>
     private static bool Counts(IEnumerable<Complex> numbers) =>
         numbers.First() is var first && (first == 0 || first == 1) && numbers.Index().All(number => number.Item == first + number.Index);
 
-    /// <summary>Whether the line above the body labels its columns. Its corner then tells whether the first column of numbers is labels too.</summary>
+    /// <summary>Whether the line above the body labels its columns.</summary>
     private bool IsHeader(List<string> cells)
     {
         var names = cells.FindAll(cell => cell.Length > 0);
-        var corner = cells.Count == shape.Kinds.Length ? cells[shape.Kinds.IndexOf(RowShape.Number, StringComparison.Ordinal)] : null;
-        if (shape.Labels == 0 && width > 1 && (names.Count == width - 1 || (names.Count == width && corner is not null && !LooksNumeric(corner))))
+        if (shape.Labels == 0 && width > 1 && HeadsAnIndex(cells, names))
         {
-            var columns = names[^(width - 1)..];
-            var (isText, isCornerOpen) = (!columns.Exists(LooksNumeric), corner == "" || IndexTitles.Contains(corner?.ToLowerInvariant()));
-            var numbers = columns.ConvertAll(name => Number(name, dialect) ?? Complex.NaN);
-            var isIndex = isText
-                ? corner == "" || (Counts(FirstColumn) && (isCornerOpen || (corner is null && height == width - 1 && height > 1)))
-                : (numbers.SequenceEqual(FirstColumn) && (isCornerOpen || height > 1)) || (isCornerOpen && Counts(numbers) && (Counts(FirstColumn) || height == width - 1));
-            if (isIndex)
-            {
-                left = 1;
-                return true;
-            }
+            left = 1;
+            return true;
         }
 
         // Beside labelled rows, a line that lacks the label can be labels only, even if they are numbers.
-        return names.Count >= width && names.Count <= shape.Filled && width > 1
-            && (!names.Exists(LooksNumeric) || (shape.Labels > 0 && names.Count == width && (IsSquare || cells[0] == "")));
+        var lacksLabel = shape.Labels > 0 && names.Count == width && (IsSquare || cells[0] == "");
+        return width > 1 && names.Count >= width && names.Count <= shape.Filled && (lacksLabel || !names.Exists(LooksNumeric));
+    }
+
+    /// <summary>Whether a header shows that the first column of numbers labels the rows, by its corner and its other names.</summary>
+    private bool HeadsAnIndex(List<string> cells, List<string> names)
+    {
+        // R and pandas leave the corner out of a header between blanks.
+        var corner = cells.Count == shape.Kinds.Length ? cells[shape.Kinds.IndexOf(RowShape.Number, StringComparison.Ordinal)] : null;
+        if (names.Count != width - 1 && (names.Count != width || corner is null || LooksNumeric(corner)))
+            return false;
+        var columns = names[^(width - 1)..];
+        var isIndexCorner = corner == "" || IndexTitles.Contains(corner?.ToLowerInvariant());
+        var restIsSquare = height == width - 1;
+        if (!columns.Exists(LooksNumeric))
+            return corner == "" || (Counts(FirstColumn) && (isIndexCorner || (corner is null && restIsSquare && height > 1)));
+
+        // A header of numbers could be a row that has lost its first entry, so they have to repeat the first column, or count.
+        var numbers = columns.ConvertAll(name => Number(name, dialect) ?? Complex.NaN);
+        return numbers.SequenceEqual(FirstColumn)
+            ? isIndexCorner || height > 1
+            : isIndexCorner && Counts(numbers) && (Counts(FirstColumn) || restIsSquare);
     }
 
     /// <summary>
@@ -115,27 +130,38 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
     /// </summary>
     private void FindCounters()
     {
-        var lines = sample.Take(Math.Min(height, 8)).Select(row => row.Split(dialect.Separator).FindAll(cell => cell.Length > 0)[^width..]).ToList();
-        if (height == width + 1 && width > 1 && Counts(FirstRow) && lines[0].TrueForAll(IsWhole) && !lines.Skip(1).Any(line => line.Exists(IsWhole)))
+        var lines = sample.Take(Math.Min(height, 8)).Select(row => row.Filled(dialect.Separator)[^width..]).ToList();
+        var onlyFirstRowIsWhole = lines[0].TrueForAll(IsWhole) && !lines.Skip(1).Any(line => line.Exists(IsWhole));
+        var onlyFirstColumnIsWhole = lines.TrueForAll(line => line.FindLastIndex(IsWhole) == 0);
+        if (height == width + 1 && width > 1 && Counts(FirstRow) && onlyFirstRowIsWhole)
             top = 1;
-        if (width == height + 1 && height > 1 && shape.Labels == 0 && Counts(FirstColumn) && lines.TrueForAll(line => line.FindLastIndex(IsWhole) == 0))
+        if (width == height + 1 && height > 1 && shape.Labels == 0 && Counts(FirstColumn) && onlyFirstColumnIsWhole)
             left = 1;
 
         static bool IsWhole(string cell) => long.TryParse(cell, CultureInfo.InvariantCulture, out _);
     }
 
-    private bool IsSize(Row row) => row.Split(dialect.Separator).SelectMany(cell => cell.Split([' ', 'x'], StringSplitOptions.RemoveEmptyEntries)).ToList()
-        is { Count: 1 or 2 } sizes && IsSquare && height > 1 && sizes.TrueForAll(size => Number(size, dialect) == height);
+    /// <summary>Whether a line gives the order of the square matrix: "3", "3 3" or "3 x 3".</summary>
+    private bool IsSize(Row row)
+    {
+        var sizes = string.Join(' ', row.Filled(dialect.Separator)).Split([' ', 'x'], StringSplitOptions.RemoveEmptyEntries);
+        return IsSquare && height > 1 && sizes.Length is 1 or 2 && sizes.All(size => Number(size, dialect) == height);
+    }
 
     /// <summary>Remarks on a line that is left out, or refuses it if it looks like a row.</summary>
     private void Account(Row row, string? role, string otherwise)
     {
-        var cells = row.Split(dialect.Separator).FindAll(cell => cell.Length > 0);
+        var cells = row.Filled(dialect.Separator);
         var numeric = cells.Count(LooksNumeric);
-        var isRow = cells.TrueForAll(cell => Number(cell, dialect) is not null) || (cells.Count == shape.Filled && 2 * numeric > cells.Count);
+        var isRow = cells.TrueForAll(cell => Number(cell, dialect) is not null)
+            || (cells.Count == shape.Filled && 2 * numeric > cells.Count);
         var mayBeRow = 2 * numeric >= cells.Count && 2 * cells.Count >= width;
         if (cells is [.., [.., '*']] && numeric > 0)
-            throw new TwoparException($"line {row.Number}: {Wording.Quote(row.Text)} scales a display, which is rounded. Save the matrix instead.");
+        {
+            throw new TwoparException(
+                $"line {row.Number}: {Wording.Quote(row.Text)} scales a display, which is rounded. Save the matrix instead.");
+        }
+
         if (role is null && (isRow || (mayBeRow && !IsSquare)))
             throw Misfit(row, sample[0].Number, shape, dialect);
         contents.Remark($"Took line {row.Number} for {role ?? otherwise}: {Wording.Quote(row.Text)}.");
@@ -145,7 +171,8 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
     {
         if (shape.Labels + left == 0)
             return;
-        var labels = sample.Take(height).Select(row => string.Join(' ', row.Split(dialect.Separator).Where(cell => cell.Length > 0).Take(shape.Labels + left))).ToList();
+        var labels = sample.Take(height).Select(row => string.Join(' ', row.Filled(dialect.Separator).Take(shape.Labels + left)))
+            .ToList();
         if (left == 0 && ((width == 1 && (height == 1 || shape.Labels > 1)) || (!IsSquare && labels.Exists(LooksNumeric))))
             throw new TwoparException($"line {sample[0].Number}: {Wording.Quote(labels[0])} is not a number.");
         contents.Remark($"Took the first {(shape.Labels > 1 ? $"{shape.Labels} columns" : "column")} for the labels of the rows: "
@@ -160,11 +187,11 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
             contents.Remark("Its first row counts up like labels, but was read as numbers. If it is labels, remove it.");
         else if (columns == rows + 1 && rows > 1 && left == 0 && Counts(FirstColumn))
             contents.Remark("Its first column counts up like labels, but was read as numbers. If it is labels, remove it.");
-        else if (columns is 3 or 4 && rows > 4 && Enumerable.Range(0, height).All(i => IsIndex(values[i * width]) && IsIndex(values[(i * width) + 1])))
+        else if (columns is 3 or 4 && rows > 4 && Enumerable.Range(0, height).All(StartsWithIndices))
             contents.Remark("It was read as a dense table. If its lines are \"row column value\", put a Matrix Market header above them.");
         else if (columns == 2 && rows != 2 && dialect.Separator == ',' && sample.TrueForAll(row => Dialect.IsNumber(row.Text, ';')))
             contents.Remark("Its commas were taken for separators. If they are decimal marks, put a line \"sep=;\" first.");
 
-        static bool IsIndex(Complex value) => value.Imaginary == 0 && Values.Index(value.Real) >= 0;
+        bool StartsWithIndices(int row) => Values.Index(values.Real[row * width]) >= 0 && Values.Index(values.Real[(row * width) + 1]) >= 0;
     }
 }

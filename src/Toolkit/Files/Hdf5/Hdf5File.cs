@@ -4,7 +4,9 @@ using PureHDF.VOL.Native;
 
 namespace Twopar.Files;
 
-/// <summary>An HDF5 file as MATLAB's -v7.3 and Octave's -hdf5 write it. PureHDF finds the data; sizes are checked here before it reads.</summary>
+/// <summary>
+/// An HDF5 file as MATLAB's -v7.3 and Octave's -hdf5 write it. PureHDF finds the data; sizes are checked here before it reads.
+/// </summary>
 internal sealed class Hdf5File
 {
     private const int TileLength = 1 << 22;
@@ -15,12 +17,14 @@ internal sealed class Hdf5File
     /// <summary>How many more bytes may be produced before they count as not held by the file.</summary>
     private long allowance;
 
-    private Hdf5File(NativeFile file, long length, Budget budget) => (this.file, allowance, this.budget) = (file, length * Budget.OrdinaryRatio, budget);
+    private Hdf5File(NativeFile file, long length, Budget budget) =>
+        (this.file, allowance, this.budget) = (file, length * Budget.OrdinaryRatio, budget);
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10];
 
     /// <summary>MATLAB puts its own header of 512 bytes first.</summary>
-    public static bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith(Signature) || (head.Length > 512 && head[512..].StartsWith(Signature));
+    public static bool Recognizes(ReadOnlySpan<byte> head) =>
+        head.StartsWith(Signature) || (head.Length > 512 && head[512..].StartsWith(Signature));
 
     public static void Read(Stream stream, Contents contents)
     {
@@ -52,15 +56,18 @@ internal sealed class Hdf5File
     {
         if (type.Class == H5DataTypeClass.Compound)
         {
-            return type.Compound.Members is [{ Name: "real" or "r", Offset: 0 } real, { Name: "imag" or "i" } imaginary]
-                && TypeOf(real.Type) is { IsComplex: false } part && TypeOf(imaginary.Type) == part && imaginary.Offset == part.Size && type.Size == 2 * part.Size
-                ? part with { IsComplex = true }
-                : null;
+            if (type.Compound.Members is not [{ Name: "real" or "r", Offset: 0 } real, { Name: "imag" or "i" } imaginary]
+                || TypeOf(real.Type) is not { IsComplex: false } part)
+                return null;
+            var isPair = TypeOf(imaginary.Type) == part && imaginary.Offset == part.Size && type.Size == 2 * part.Size;
+            return isPair ? part with { IsComplex = true } : null;
         }
 
         if (type.Class is not (H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint))
             return null;
-        var kind = type.Class == H5DataTypeClass.FloatingPoint ? NumberKind.Float : type.FixedPoint.IsSigned ? NumberKind.Signed : NumberKind.Unsigned;
+        var kind = type.Class == H5DataTypeClass.FloatingPoint ? NumberKind.Float
+            : type.FixedPoint.IsSigned ? NumberKind.Signed
+            : NumberKind.Unsigned;
         return new NumberType(kind, type.Size, PureHdfInternals.IsBigEndian(type)) is { IsSupported: true } number ? number : null;
     }
 
@@ -75,7 +82,9 @@ internal sealed class Hdf5File
     /// <summary>Reads the entries of a scalar, a vector or a matrix.</summary>
     public Values ReadValues(IH5Dataset dataset)
     {
-        var type = TypeOf(dataset.Type) is { } known && Shape(dataset).Skip(2).All(length => length == 1) ? known : throw new InvalidDataException();
+        var type = TypeOf(dataset.Type) is { } known && Shape(dataset).Skip(2).All(length => length == 1)
+            ? known
+            : throw new InvalidDataException();
         var count = Admit(dataset, type.IsComplex ? 16 : 8);
         var values = new Values(budget.Allocate<double>(count), type.IsComplex ? budget.Allocate<double>(count) : null);
         if (dataset.Space.Rank == 0 && count > 0)
@@ -118,14 +127,16 @@ internal sealed class Hdf5File
                 var (tall, wide) = (Math.Min(height, lines - top), Math.Min(width, length - left));
                 var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, ulong.MaxValue));
                 var bytes = dataset.Read<byte[]>(access, new HyperslabSelection(rank, OfRank(0, top, left), OfRank(1, tall, wide)));
+                var lineBytes = (int)wide * type.Stride;
                 for (var line = 0; line < tall; line++)
-                    type.Decode(bytes.AsSpan((int)(line * wide * type.Stride), (int)(wide * type.Stride)), values, (int)(((top + line) * length) + left));
+                    type.Decode(bytes.AsSpan(line * lineBytes, lineBytes), values, (int)(((top + line) * length) + left));
             }
         }
 
         static (long Lines, long Length) LastTwo(ulong[] sizes) => (sizes.Length > 1 ? (long)sizes[^2] : 1, (long)sizes[^1]);
 
-        ulong[] OfRank(ulong before, long first, long second) => [.. Enumerable.Repeat(before, rank).Append((ulong)first).Append((ulong)second).TakeLast(rank)];
+        ulong[] OfRank(ulong before, long first, long second) =>
+            [.. Enumerable.Repeat(before, rank).Append((ulong)first).Append((ulong)second).TakeLast(rank)];
     }
 
     /// <summary>Accounts for a dataset, with the padding of its chunks, and returns the number of its entries.</summary>
@@ -138,11 +149,13 @@ internal sealed class Hdf5File
         if (PureHdfInternals.StoredBytes(dataset) is { } stored && stored != (long)count * dataset.Type.Size)
             throw new InvalidDataException();
         var padded = dataset.Layout.Class == H5DataLayoutClass.Chunked && count > 0
-            ? Contents.Count(dimensions.Zip(dataset.Layout.Chunks, (length, chunk) => (length + (long)chunk - 1) / (long)chunk * (long)chunk))
+            ? Contents.Count(dimensions.Zip(dataset.Layout.Chunks, RoundUp))
             : count;
         var bytes = Math.Min(padded, 1L << 50) * Math.Max(entrySize, dataset.Type.Size);
         budget.SpendUnbacked(bytes - allowance, Budget.Bomb);
         allowance = Math.Max(0, allowance - bytes);
         return count;
+
+        static long RoundUp(long length, ulong chunk) => (length + (long)chunk - 1) / (long)chunk * (long)chunk;
     }
 }

@@ -21,16 +21,23 @@ internal static class PureHdfInternals
     public static bool IsExternal(IH5Dataset dataset) =>
         dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Property(dataset, "InternalExternalFileList") is not null;
 
-    /// <summary>The bytes that a dataset without chunks stores, where its layout says. PureHDF makes up zeros for those that are missing.</summary>
+    /// <summary>
+    /// The bytes that a dataset without chunks stores, where its layout says. PureHDF makes up zeros for those that are missing.
+    /// </summary>
     public static long? StoredBytes(IH5Dataset dataset)
     {
         var layout = Property(dataset, "InternalDataLayout")!;
-        return dataset.Layout.Class == H5DataLayoutClass.Chunked || layout.GetType().GetProperty("Properties")?.GetValue(layout) is not { } storage ? null
-            : dataset.Layout.Class == H5DataLayoutClass.Compact ? ((byte[])Property(storage, "Data")!).Length
-            : (long)(ulong)Property(storage, "Size")!;
+        return (dataset.Layout.Class, layout.GetType().GetProperty("Properties")?.GetValue(layout)) switch
+        {
+            (H5DataLayoutClass.Compact, { } storage) => ((byte[])Property(storage, "Data")!).Length,
+            (H5DataLayoutClass.Contiguous, { } storage) => (long)(ulong)Property(storage, "Size")!,
+            _ => null,
+        };
     }
 
-    /// <summary>The object at an address. The public way searches the whole file each time, which is quadratic in the items of a cell.</summary>
+    /// <summary>
+    /// The object at an address. The public way searches the whole file each time, which is quadratic in the items of a cell.
+    /// </summary>
     public static IH5Object Dereference(NativeFile file, NativeObjectReference1 reference)
     {
         var type = typeof(NativeFile).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference", throwOnError: true)!;

@@ -11,7 +11,10 @@ internal static class Mat4Reader
     private const int HeaderLength = 20;
 
     private static readonly (NumberKind Kind, int Size)[] Types =
-        [(NumberKind.Float, 8), (NumberKind.Float, 4), (NumberKind.Signed, 4), (NumberKind.Signed, 2), (NumberKind.Unsigned, 2), (NumberKind.Unsigned, 1)];
+    [
+        (NumberKind.Float, 8), (NumberKind.Float, 4), (NumberKind.Signed, 4), (NumberKind.Signed, 2),
+        (NumberKind.Unsigned, 2), (NumberKind.Unsigned, 1),
+    ];
 
     public static bool Recognizes(ReadOnlySpan<byte> head) => head.Length >= HeaderLength && Header(head) is not null;
 
@@ -39,11 +42,16 @@ internal static class Mat4Reader
     {
         var (header, isBigEndian) = (new int[5], BinaryPrimitives.ReadInt32BigEndian(bytes) is >= 1000 and < 1060);
         for (var k = 0; k < header.Length; k++)
-            header[k] = isBigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes[(4 * k)..]) : BinaryPrimitives.ReadInt32LittleEndian(bytes[(4 * k)..]);
-        return (isBigEndian || header[0] is >= 0 and < 60) && header[0] % 10 <= 2 && header is [_, >= 0, >= 0, 0 or 1, > 0 and < 4096] ? header : null;
+            header[k] = BinaryPrimitives.ReadInt32LittleEndian(bytes[(4 * k)..]);
+        if (isBigEndian)
+            BinaryPrimitives.ReverseEndianness(header, header);
+        var isCode = (isBigEndian || header[0] is >= 0 and < 60) && header[0] % 10 <= 2;
+        return isCode && header is [_, >= 0, >= 0, 0 or 1, > 0 and < 4096] ? header : null;
     }
 
-    /// <summary>A table with a row for each entry: its row, column, real part and any imaginary part. The last row holds the size.</summary>
+    /// <summary>
+    /// A table with a row for each entry: its row, column, real part and any imaginary part. The last row holds the size.
+    /// </summary>
     private static Coefficient Sparse(Values table, int height, int width, Budget budget)
     {
         if (height == 0 || width is not (3 or 4) || table.Imaginary is not null)

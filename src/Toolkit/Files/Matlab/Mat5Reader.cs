@@ -50,7 +50,8 @@ internal sealed class Mat5Reader(BinaryInput input, Contents contents)
             throw Damaged;
 
         // Unpacking a variable to its end has its checksum compared. One that is skipped is not worth unpacking.
-        if (new Mat5Reader(input, contents).ReadArray(claimed, null, 0) && inflated.ReadAtLeast(new byte[64], 64, throwOnEndOfStream: false) == 64)
+        if (new Mat5Reader(input, contents).ReadArray(claimed, null, 0)
+            && inflated.ReadAtLeast(new byte[64], 64, throwOnEndOfStream: false) == 64)
             throw Damaged;
     }
 
@@ -125,7 +126,8 @@ internal sealed class Mat5Reader(BinaryInput input, Contents contents)
         var tag = ReadTag();
         if (isLogical && tag.Type == Mat5Type.Int32 && shape.Length == 2)
             return ReadSparse(name, shape, isComplex, new Values(ReadNumbers(tag)).ToIndices(contents.Budget));
-        return contents.AddDense(name, shape, byRows: false, count => new Values(Exactly(count, tag), isComplex ? Exactly(count, ReadTag()) : null));
+        return contents.AddDense(
+            name, shape, byRows: false, count => new Values(Exactly(count, tag), isComplex ? Exactly(count, ReadTag()) : null));
 
         double[] Exactly(int count, Tag part) => part.Length == (long)count * TypeOf(part).Size ? ReadNumbers(part) : throw Damaged;
     }
@@ -189,7 +191,9 @@ internal sealed class Mat5Reader(BinaryInput input, Contents contents)
 
     private readonly record struct Tag(Mat5Type Type, long Length, long Padding);
 
-    /// <summary>The next bytes of a stream. A decoder that wants more than these has not found its end, and so has not checked its sum.</summary>
+    /// <summary>
+    /// The next bytes of a stream. A decoder that wants more than these has not found its end, and so has not checked its sum.
+    /// </summary>
     private sealed class Excerpt(Stream stream, long length) : ForwardStream
     {
         public override int Read(Span<byte> buffer)

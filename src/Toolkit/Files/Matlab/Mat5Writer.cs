@@ -35,7 +35,8 @@ internal sealed class Mat5Writer
         else if (array is OutputArray.Dense dense)
         {
             int[] shape = [.. dense.Shape, 1, 1];
-            Begin(array.Name, Mat5Class.Double | (dense.IsReal ? 0 : Mat5Class.ComplexFlag), 0, shape[..2], (dense.IsReal ? 1 : 2) * Size(8 * dense.Count));
+            var (flag, parts) = dense.IsReal ? (0, 1) : (Mat5Class.ComplexFlag, 2);
+            Begin(array.Name, Mat5Class.Double | flag, 0, shape[..2], parts * Size(8 * dense.Count));
             Parts(dense.Entries, dense.Count, dense.IsReal);
         }
     }
@@ -67,7 +68,11 @@ internal sealed class Mat5Writer
     private void Begin(string name, int flags, int capacity, int[] shape, long dataBytes)
     {
         if (name.Length > 63 || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_'))
-            throw new TwoparException($"{Wording.Quote(name)} cannot name a variable in a MAT file. Use at most 63 ASCII letters, digits or _.");
+        {
+            throw new TwoparException(
+                $"{Wording.Quote(name)} cannot name a variable in a MAT file. Use at most 63 ASCII letters, digits or _.");
+        }
+
         var bytes = Size(8) + Size(8) + Size(name.Length) + dataBytes;
         if (bytes > int.MaxValue)
             throw new TwoparException($"{name} is past the limit of 2 GiB for a variable in a MAT file. Write a .npz file instead.");

@@ -51,13 +51,17 @@ internal sealed partial class NpyArray
         var start = input.ReadBytes(8);
         if (!start.AsSpan().StartsWith(Magic) || start[6] is < 1 or > 3)
             throw Damaged;
-        var header = Encoding.Latin1.GetString(input.ReadBytes(start[6] == 1 ? input.ReadByte() + (input.ReadByte() << 8) : input.ReadInt32()));
+        var headerLength = start[6] == 1 ? input.ReadByte() + (input.ReadByte() << 8) : input.ReadInt32();
+        var header = Encoding.Latin1.GetString(input.ReadBytes(headerLength));
         var (dtype, order, shape) = (DtypeKey().Match(header), OrderKey().Match(header), ShapeKey().Match(header));
         if (!dtype.Success || !order.Success || !shape.Success)
             throw Damaged;
-        var lengths = shape.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(text => long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : throw Damaged);
-        return new NpyArray(input, dtype.Groups[1].Value, order.Groups[1].Value == "False", [.. lengths]);
+        var lengths = shape.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return new NpyArray(input, dtype.Groups[1].Value, order.Groups[1].Value == "False", Array.ConvertAll(lengths, Length));
+
+        // Python 2 ends a long integer in L.
+        static long Length(string text) =>
+            long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : throw Damaged;
     }
 
     /// <summary>Adds the array as a matrix, or else the reason why it is none. Returns whether its data was read.</summary>
@@ -71,7 +75,8 @@ internal sealed partial class NpyArray
     /// <summary>The entries in the file's order.</summary>
     public Values ReadValues()
     {
-        var values = input.ReadValues(Type ?? throw new TwoparException($"Part of a sparse matrix is {Description}."), Contents.Count(Shape));
+        var values = input.ReadValues(
+            Type ?? throw new TwoparException($"Part of a sparse matrix is {Description}."), Contents.Count(Shape));
         return input.Remaining == 0 ? values : throw new TwoparException(
             "More data follows an array than its header announces. Save each array to a file of its own, or all with numpy.savez.");
     }
@@ -80,7 +85,8 @@ internal sealed partial class NpyArray
     public int Step(int axis) => (int)Contents.Count(byRows ? Shape[(axis + 1)..] : Shape[..axis]);
 
     /// <summary>The characters of an ASCII string, whether stored in one byte or in four.</summary>
-    public string ReadText() => Encoding.Latin1.GetString(input.ReadBytes(Math.Min(input.Remaining, 64))).Replace("\0", "", StringComparison.Ordinal);
+    public string ReadText() =>
+        Encoding.Latin1.GetString(input.ReadBytes(Math.Min(input.Remaining, 64))).Replace("\0", "", StringComparison.Ordinal);
 
     [GeneratedRegex("""^([<>|=]?)([biufc])(1|2|4|8|16)$""")]
     private static partial Regex NumberDtype();

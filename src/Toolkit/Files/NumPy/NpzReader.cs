@@ -3,10 +3,13 @@ using System.IO.Hashing;
 
 namespace Twopar.Files;
 
-/// <summary>Reads a .npz archive: dense arrays by name, and sparse matrices from SciPy's arrays, with a prefix "NAME." or without.</summary>
+/// <summary>
+/// Reads a .npz archive: dense arrays by name, and sparse matrices from SciPy's arrays, with a prefix "NAME." or without.
+/// </summary>
 internal sealed class NpzReader(OrderedDictionary<string, ZipArchiveEntry> members, Contents contents)
 {
-    private static readonly string[] SparseParts = ["format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets", "_is_array"];
+    private static readonly string[] SparseParts =
+        ["format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets", "_is_array"];
 
     private static readonly string[] Layouts = ["csr", "csc", "bsr", "coo", "dia"];
 
@@ -50,7 +53,8 @@ internal sealed class NpzReader(OrderedDictionary<string, ZipArchiveEntry> membe
             if (!sparse.TryGetValue(prefix, out var layout) || !SparseParts.Contains(part))
                 Read(key, array => array.AddTo(contents, key));
             else if (part == "format")
-                contents.Add(prefix.Length == 0 ? contents.Stem : prefix[..^1], SciPySparse.Read(layout, name => Part(prefix + name), contents.Budget));
+                contents.Add(prefix.Length == 0 ? contents.Stem : prefix[..^1],
+                    SciPySparse.Read(layout, name => Part(prefix + name), contents.Budget));
         }
     }
 

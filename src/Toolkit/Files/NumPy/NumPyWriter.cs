@@ -9,7 +9,9 @@ internal static class NumPyWriter
     /// <summary>A fixed date, so that the same arrays give the same bytes.</summary>
     private static readonly DateTime Date = new(1980, 1, 1, 12, 0, 0, DateTimeKind.Unspecified);
 
-    /// <summary>A sparse matrix K becomes SciPy's arrays K.format, K.shape, K.data, K.indices and K.indptr; without a name, they have no prefix.</summary>
+    /// <summary>
+    /// A sparse matrix K becomes SciPy's arrays K.format, K.shape, K.data, K.indices and K.indptr; without a name, they have no prefix.
+    /// </summary>
     public static void WriteArchive(Stream stream, IEnumerable<OutputArray> arrays, CancellationToken cancellationToken)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -25,7 +27,8 @@ internal static class NumPyWriter
             var (starts, indices) = matrix is SparseCoefficient<double> real
                 ? (real.RowStarts, real.ColumnIndices)
                 : (((SparseCoefficient<Complex>)matrix).RowStarts, ((SparseCoefficient<Complex>)matrix).ColumnIndices);
-            var data = new OutputArray.Dense("", [starts[matrix.RowCount]], matrix.IsReal, StoredEntries.Of(matrix).Select(entry => entry.Value));
+            var data = new OutputArray.Dense(
+                "", [starts[matrix.RowCount]], matrix.IsReal, StoredEntries.Of(matrix).Select(entry => entry.Value));
             Add(prefix + "format", writer => writer.Write([.. Header("|S3", []), .. "csr"u8]));
             Add(prefix + "shape", writer => Write(writer, [matrix.RowCount, matrix.ColumnCount]));
             Add(prefix + "data", writer => Write(writer, data));

@@ -39,7 +39,8 @@ internal sealed class SciPySparse
 
     private static Triplets Transposed(Triplets triplets) => triplets with { Rows = triplets.Columns, Columns = triplets.Rows };
 
-    private Part Get(string name) => parts(name) ?? throw new TwoparException($"A sparse matrix lacks its array \"{name}\". Save it again.");
+    private Part Get(string name) =>
+        parts(name) ?? throw new TwoparException($"A sparse matrix lacks its array \"{name}\". Save it again.");
 
     private int[] Indices(string name) => Get(name).Values.ToIndices(budget);
 
@@ -53,7 +54,11 @@ internal sealed class SciPySparse
     private Triplets Coordinates()
     {
         if (parts("coords") is not { } coordinates)
-            return (Indices("row"), Indices("col")) is var (i, j) && i.Length == Count && j.Length == Count ? new(i, j, data.Values, Count) : throw Misfit;
+        {
+            var (i, j) = (Indices("row"), Indices("col"));
+            return i.Length == Count && j.Length == Count ? new Triplets(i, j, data.Values, Count) : throw Misfit;
+        }
+
         if (coordinates.Array.Shape is not [2, var count] || count != Count)
             throw Misfit;
         var (both, axis, step) = (coordinates.Values.ToIndices(budget), coordinates.Array.Step(0), coordinates.Array.Step(1));
@@ -89,11 +94,16 @@ internal sealed class SciPySparse
         var blocks = Compressed(rows / height);
         if (blocks.Count > data.Array.Shape[0] || blocks.Columns.AsSpan(0, blocks.Count).ContainsAnyExceptInRange(0, (columns / width) - 1))
             throw Misfit;
-        var (entries, blockStep, rowStep, step) = (new TripletList(budget, Count), data.Array.Step(0), data.Array.Step(1), data.Array.Step(2));
+        var (entries, blockStep, rowStep, step) =
+            (new TripletList(budget, Count), data.Array.Step(0), data.Array.Step(1), data.Array.Step(2));
         for (var b = 0; b < blocks.Count; b++)
             for (var i = 0; i < height; i++)
                 for (var j = 0; j < width; j++)
-                    entries.Add((blocks.Rows[b] * height) + i, (blocks.Columns[b] * width) + j, data.Values[(b * blockStep) + (i * rowStep) + (j * step)]);
+                {
+                    entries.Add((blocks.Rows[b] * height) + i, (blocks.Columns[b] * width) + j,
+                        data.Values[(b * blockStep) + (i * rowStep) + (j * step)]);
+                }
+
         return entries.Triplets;
     }
 

@@ -1,8 +1,16 @@
+using System.Globalization;
+
 namespace Twopar.Files;
 
-/// <summary>Reads Octave's -binary and -float-binary: each variable is its name, the name of its type, and a value in that type's layout.</summary>
+/// <summary>
+/// Reads Octave's -binary and -float-binary: each variable is its name, the name of its type, and a value in that type's layout.
+/// </summary>
 internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
 {
+    /// <summary>The types of stored numbers, by their codes.</summary>
+    private static readonly string[] StoredTypes =
+        ["uint8", "uint16", "uint32", "int8", "int16", "int32", "float32", "float64", "uint64", "int64"];
+
     public static ReadOnlySpan<byte> Magic => "Octave-1-"u8;
 
     private static TwoparException Damaged => new("The structure of a variable is damaged. Copy or save the file again.");
@@ -16,7 +24,9 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
             new OctaveBinaryReader(input, contents).ReadVariable(name => name, 0);
     }
 
-    /// <summary>Reads a variable under the name that its own name leads to. A field of an array of structs is a cell of the elements.</summary>
+    /// <summary>
+    /// Reads a variable under the name that its own name leads to. A field of an array of structs is a cell of the elements.
+    /// </summary>
     private void ReadVariable(Func<string, string> naming, int depth, bool isFieldOfArray = false)
     {
         contents.Budget.Visit(depth);
@@ -28,7 +38,8 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
         {
             case "cell":
                 var count = Contents.Count(ReadShape());
-                ReadMany(count, (index, _) => Contents.FieldName(Contents.ItemName(name, index, count), isFieldOfArray ? ownName : null), depth);
+                ReadMany(
+                    count, (index, _) => Contents.FieldName(Contents.ItemName(name, index, count), isFieldOfArray ? ownName : null), depth);
                 break;
             case "struct":
                 ReadShape();
@@ -65,11 +76,14 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
         }
 
         // An anonymous function is "@<anonymous> N", its text, and the N variables that it has captured.
-        var (title, variables) = (ReadText(), 0);
-        if (type == "class")
-            variables = input.ReadInt32();
-        else if (title.StartsWith("@<anonymous>", StringComparison.Ordinal) && ReadText() is not null)
-            _ = int.TryParse(title["@<anonymous>".Length..], System.Globalization.CultureInfo.InvariantCulture, out variables);
+        var title = ReadText();
+        var variables = type == "class" ? input.ReadInt32() : 0;
+        if (title.StartsWith("@<anonymous>", StringComparison.Ordinal))
+        {
+            ReadText();
+            variables = int.TryParse(title["@<anonymous>".Length..], CultureInfo.InvariantCulture, out var captured) ? captured : 0;
+        }
+
         new OctaveBinaryReader(input, contents.Discarded()).ReadMany(variables, (_, name) => name, depth);
     }
 
@@ -84,7 +98,8 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
         else if (words[0] == "permutation")
         {
             var (size, ofColumns) = (input.ReadInt32(), input.ReadByte() != 0);
-            contents.Add(name, OctaveValues.Permutation(input.ReadIndices(input.Type(NumberKind.Signed, 8), size), ofColumns, contents.Budget));
+            contents.Add(
+                name, OctaveValues.Permutation(input.ReadIndices(input.Type(NumberKind.Signed, 8), size), ofColumns, contents.Budget));
         }
         else if (words[0] == "sparse")
         {
@@ -105,7 +120,8 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
         }
         else
         {
-            throw new TwoparException($"{Wording.Quote(name)} is {OctaveValues.Describe(type)}, which is not read. Save the file with -v7.");
+            throw new TwoparException(
+                $"{Wording.Quote(name)} is {OctaveValues.Describe(type)}, which is not read. Save the file with -v7.");
         }
     }
 
@@ -115,13 +131,10 @@ internal sealed class OctaveBinaryReader(BinaryInput input, Contents contents)
         // With -float-binary that byte is left out if no number follows. The length of the next name has a zero as its second byte.
         if (count == 0 && input.Peek(2) is not ([6 or 7] or [6 or 7, > 0]))
             return new Values([]);
-        var stored = type.Contains("bool") ? "uint8" : type[0].Contains("int", StringComparison.Ordinal) ? type[0] : input.ReadByte() switch
-        {
-            0 => "uint8", 1 => "uint16", 2 => "uint32", 3 => "int8", 4 => "int16", 5 => "int32", 6 => "float32", 7 => "float64",
-            8 => "uint64", 9 => "int64", _ => throw Damaged,
-        };
-        var kind = stored[0] == 'u' ? NumberKind.Unsigned : stored[0] == 'i' ? NumberKind.Signed : NumberKind.Float;
-        var size = stored[^1] switch { '8' => 1, '6' => 2, '2' => 4, '4' => 8, _ => throw Damaged };
+        var stored = type.Contains("bool") ? "uint8" : StoredTypes.Contains(type[0]) ? type[0] : StoredTypes.ElementAtOrDefault(
+            input.ReadByte());
+        var kind = stored?[0] switch { 'u' => NumberKind.Unsigned, 'i' => NumberKind.Signed, 'f' => NumberKind.Float, _ => throw Damaged };
+        var size = int.Parse(stored!.AsSpan(stored.IndexOf('t', StringComparison.Ordinal) + 1), CultureInfo.InvariantCulture) / 8;
         return input.ReadValues(input.Type(kind, size) with { IsComplex = type.Contains("complex") }, count);
     }
 

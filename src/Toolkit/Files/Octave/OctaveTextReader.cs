@@ -2,16 +2,19 @@ using System.Text;
 
 namespace Twopar.Files;
 
-/// <summary>Reads what Octave's plain save writes: for each variable, lines "# key: value" from its name and type on, and then its numbers.</summary>
+/// <summary>
+/// Reads what Octave's plain save writes: for each variable, lines "# key: value" from its name and type on, and then its numbers.
+/// </summary>
 internal sealed class OctaveTextReader(TextLines lines, Contents contents)
 {
     private Budget Budget => contents.Budget;
 
+    /// <summary>Whether a name is followed by a type of Octave's, which other files' comments do not happen to be.</summary>
     public static bool Recognizes(IEnumerable<string> firstLines)
     {
+        string[] types = ["matrix", "scalar", "bool", "range", "string", "cell", "struct", "handle", "class", "index"];
         var keys = firstLines.Where(line => !string.IsNullOrWhiteSpace(line)).Select(line => Split(Encoding.UTF8.GetBytes(line))).ToList();
-        return keys.Zip(keys.Skip(1)).Any(pair => pair is (("name", _), ("type", var type))
-            && type.Split(' ', '_')[^1] is "matrix" or "scalar" or "bool" or "range" or "string" or "cell" or "struct" or "handle" or "class" or "index");
+        return keys.Zip(keys.Skip(1)).Any(pair => pair is (("name", _), ("type", var type)) && types.Contains(type.Split(' ', '_')[^1]));
     }
 
     public static void Read(TextLines lines, Contents contents)
@@ -30,7 +33,9 @@ internal sealed class OctaveTextReader(TextLines lines, Contents contents)
         return (parts[0], parts.Length > 1 ? parts[1] : "");
     }
 
-    /// <summary>Reads a value whose name has been read. With a field, it is a cell of that field in each element of an array of structs.</summary>
+    /// <summary>
+    /// Reads a value whose name has been read. With a field, it is a cell of that field in each element of an array of structs.
+    /// </summary>
     private void ReadVariable(string name, int depth, string? field = null)
     {
         Budget.Visit(depth);
@@ -41,10 +46,15 @@ internal sealed class OctaveTextReader(TextLines lines, Contents contents)
             var count = Contents.Count(Shape(out _));
             ReadMany(count, (index, _) => ReadVariable(Contents.FieldName(Contents.ItemName(name, index, count), field), depth + 1));
         }
-        else if (type is "struct" or "scalar struct")
+        else if (type == "struct")
         {
             Dimensions();
-            ReadMany(Number("length"), (_, own) => ReadVariable(type == "struct" ? name : Contents.FieldName(name, own), depth + 1, type == "struct" ? own : null));
+            ReadMany(Number("length"), (_, own) => ReadVariable(name, depth + 1, field: own));
+        }
+        else if (type == "scalar struct")
+        {
+            Dimensions();
+            ReadMany(Number("length"), (_, own) => ReadVariable(Contents.FieldName(name, own), depth + 1));
         }
         else if (type == "lazy_index")
         {
@@ -77,7 +87,8 @@ internal sealed class OctaveTextReader(TextLines lines, Contents contents)
         else if (type[0] == "permutation")
         {
             var (size, ofColumns) = (Number("size"), Keyword("orient") != "r");
-            contents.Add(name, OctaveValues.Permutation([.. ReadValues(size).Real.Take(size).Select(index => Values.Index(index - 1))], ofColumns, Budget));
+            int[] order = [.. ReadValues(size).Real.Take(size).Select(index => Values.Index(index - 1))];
+            contents.Add(name, OctaveValues.Permutation(order, ofColumns, Budget));
         }
         else if (type.Contains("diagonal"))
         {
@@ -124,13 +135,18 @@ internal sealed class OctaveTextReader(TextLines lines, Contents contents)
                 values.Add(words.Complex("a number"));
             words.End("no more numbers than the size above it announces");
             if (width > 0 && values.Count - before != width)
-                throw lines.Error($"it has {Wording.Count(values.Count - before, "number")}, but the matrix has {Wording.Count(width, "column")}.");
+            {
+                throw lines.Error(
+                    $"it has {Wording.Count(values.Count - before, "number")}, but the matrix has {Wording.Count(width, "column")}.");
+            }
         }
 
         return values.Values;
     }
 
-    /// <summary>Text is skipped by its length, since it may look like anything. Other values end at a blank line or with their variables.</summary>
+    /// <summary>
+    /// Text is skipped by its length, since it may look like anything. Other values end at a blank line or with their variables.
+    /// </summary>
     private void SkipValue(string type, int depth)
     {
         if (type.EndsWith("string", StringComparison.Ordinal))
@@ -149,7 +165,8 @@ internal sealed class OctaveTextReader(TextLines lines, Contents contents)
                 continue;
             lines.Unread();
             var discarding = new OctaveTextReader(lines, contents.Discarded());
-            discarding.ReadMany(Keyword("length") is { } length ? Parse(length, "length") : 0, (_, name) => discarding.ReadVariable(name, depth + 1));
+            var count = Keyword("length") is { } length ? Parse(length, "length") : 0;
+            discarding.ReadMany(count, (_, name) => discarding.ReadVariable(name, depth + 1));
             return;
         }
     }

@@ -8,7 +8,8 @@ internal static class OctaveValues
     {
         var steps = (limit - start) / increment;
         var nearest = Math.Round(steps);
-        var reached = Math.Abs(start + (nearest * increment) - limit) <= 6 * LinearAlgebra.Scalar.Roundoff * Math.Max(Math.Abs(start), Math.Abs(limit));
+        var rounding = 6 * LinearAlgebra.Scalar.Roundoff * Math.Max(Math.Abs(start), Math.Abs(limit));
+        var reached = Math.Abs(start + (nearest * increment) - limit) <= rounding;
 
         // With the increment 0, Octave saves the length in the limit's place.
         var length = increment == 0 ? limit : (reached ? nearest : Math.Floor(steps)) + 1;

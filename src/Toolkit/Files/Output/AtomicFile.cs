@@ -1,6 +1,8 @@
 namespace Twopar.Files;
 
-/// <summary>Writes a file beside its target and then renames it, so that a failed or interrupted write leaves the target untouched.</summary>
+/// <summary>
+/// Writes a file beside its target and then renames it, so that a failed or interrupted write leaves the target untouched.
+/// </summary>
 internal static class AtomicFile
 {
     /// <summary>Throws unless <see cref="Write(string, Action{Stream}, CancellationToken)"/> could create or replace the file.</summary>

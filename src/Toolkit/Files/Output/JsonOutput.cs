@@ -8,7 +8,8 @@ namespace Twopar.Files;
 /// <summary>The conventions of Twopar's JSON: a complex number is [re, im] on one line, and what is not finite is null.</summary>
 internal static class JsonOutput
 {
-    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    public static JsonWriterOptions Options =>
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     public static string Number(double value) => double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "null";
 

@@ -24,7 +24,8 @@ internal static class MatrixOutput
             ".npz" => stream => NumPyWriter.WriteArchive(stream, matrices.Select(OutputArray.Of), cancellationToken),
             ".mat" => stream => Mat5Writer.Write(stream, matrices.Select(OutputArray.Of), cancellationToken),
             ".mtx" when matrices.Count == 1 => stream => MatrixMarketWriter.Write(stream, matrices.Values.Single(), cancellationToken),
-            ".mtx" => throw new TwoparException($"Cannot write {path}: a .mtx file holds one matrix. Name a folder, a .npz or a .mat file."),
+            ".mtx" => throw new TwoparException(
+                $"Cannot write {path}: a .mtx file holds one matrix. Name a folder, a .npz or a .mat file."),
             _ => null,
         };
         if (write is null)
@@ -35,7 +36,8 @@ internal static class MatrixOutput
 
     /// <summary>Writes a file for each matrix, named after it, and returns their paths.</summary>
     public static IReadOnlyList<string> SaveFolder(
-        string folder, IReadOnlyDictionary<string, Coefficient> matrices, MatrixFormat format, CancellationToken cancellationToken = default)
+        string folder, IReadOnlyDictionary<string, Coefficient> matrices, MatrixFormat format, CancellationToken cancellationToken =
+            default)
     {
         CheckNames(matrices);
         AtomicFile.CreateFolder(folder);
@@ -50,7 +52,8 @@ internal static class MatrixOutput
             {
                 MatrixFormat.Mtx => (stem + ".mtx", stream => MatrixMarketWriter.Write(stream, matrices[array.Name], cancellationToken)),
                 MatrixFormat.Mat => (stem + ".mat", stream => Mat5Writer.Write(stream, [array], cancellationToken)),
-                _ when array is OutputArray.Sparse => (stem + ".npz", stream => NumPyWriter.WriteArchive(stream, [array with { Name = "" }], cancellationToken)),
+                _ when array is OutputArray.Sparse =>
+                    (stem + ".npz", stream => NumPyWriter.WriteArchive(stream, [array with { Name = "" }], cancellationToken)),
                 _ => (stem + ".npy", stream => NumPyWriter.WriteArray(stream, array, cancellationToken)),
             };
         }
@@ -62,7 +65,10 @@ internal static class MatrixOutput
         {
             ArgumentNullException.ThrowIfNull(matrix, nameof(matrices));
             if (name.Length == 0 || !char.IsLetter(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.'))
-                throw new TwoparException($"{Wording.Quote(name)} cannot name a saved matrix. Use a letter, and then letters, digits or _.");
+            {
+                throw new TwoparException(
+                    $"{Wording.Quote(name)} cannot name a saved matrix. Use a letter, and then letters, digits or _.");
+            }
         }
     }
 }

@@ -3,16 +3,16 @@ using Twopar.LinearAlgebra;
 
 namespace Twopar.Files;
 
-/// <summary>A solution as columns with a row for each converged eigenvalue: the lines of a CSV file, or the arrays of a binary one.</summary>
+/// <summary>
+/// A solution as columns with a row for each converged eigenvalue: the lines of a CSV file, or the arrays of a binary one.
+/// </summary>
 internal static class SolutionTable
 {
     public static string Status(Solution solution) => solution.Status == SolveStatus.Converged ? "converged" : "not converged";
 
     public static void WriteCsv(Solution solution, Stream stream)
     {
-        var columns = Columns(solution).SelectMany(column => column.IsReal
-            ? [column]
-            : new Column[] { column with { Name = column.Name + "_re" }, new(column.Name + "_im", true, pair => column.Value(pair).Imaginary) }).ToList();
+        var columns = Columns(solution).SelectMany(column => column.RealColumns).ToList();
         stream.Write(Encoding.ASCII.GetBytes(string.Join(',', columns.Select(column => column.Name)) + "\n"));
         Span<byte> number = stackalloc byte[32];
         foreach (var pair in solution.Eigenpairs)
@@ -33,11 +33,15 @@ internal static class SolutionTable
         foreach (var column in Columns(solution))
             yield return new OutputArray.Dense(column.Name, [pairs.Count], column.IsReal, pairs.Select(column.Value));
         (string Name, Func<Eigenpair, Vec?> Of)[] families =
-            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.V), ("Y", pair => pair.Estimate.Y), ("W", pair => pair.Estimate.W)];
+            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.V), ("Y", pair => pair.Estimate.Y),
+                ("W", pair => pair.Estimate.W)];
         foreach (var (name, of) in families)
         {
             if (pairs.Select(of).OfType<Vec>().ToList() is [var first, ..] vectors && vectors.Count == pairs.Count)
-                yield return new OutputArray.Dense(name, [first.Length, vectors.Count], vectors.TrueForAll(vector => vector.IsReal), Entries(vectors));
+            {
+                yield return new OutputArray.Dense(
+                    name, [first.Length, vectors.Count], vectors.TrueForAll(vector => vector.IsReal), Entries(vectors));
+            }
         }
     }
 
@@ -65,5 +69,10 @@ internal static class SolutionTable
                 yield return vector[i];
     }
 
-    private sealed record Column(string Name, bool IsReal, Func<Eigenpair, Complex> Value);
+    private sealed record Column(string Name, bool IsReal, Func<Eigenpair, Complex> Value)
+    {
+        public Column[] RealColumns => IsReal
+            ? [this]
+            : [new(Name + "_re", true, pair => Value(pair).Real), new(Name + "_im", true, pair => Value(pair).Imaginary)];
+    }
 }

@@ -52,8 +52,8 @@ internal sealed class MatrixMarketReader
 
         if (entries.Count < header.Entries)
             throw TooFew(entries.Count, header.Entries);
-        var symmetry = header.Symmetry != Symmetry.General && below && above && ListsBothHalves(entries.Triplets) ? Symmetry.General : header.Symmetry;
-        return entries.Triplets.ToSparse(header.Rows, header.Columns, Budget, symmetry);
+        var isWhole = header.Symmetry == Symmetry.General || (below && above && ListsBothHalves(entries.Triplets));
+        return entries.Triplets.ToSparse(header.Rows, header.Columns, Budget, isWhole ? Symmetry.General : header.Symmetry);
     }
 
     private Coefficient ReadArray()
@@ -104,7 +104,11 @@ internal sealed class MatrixMarketReader
             {
                 var value = triangle.Values[k++];
                 if (isSkew && i == j && value != 0)
-                    throw new TwoparException("A skew-symmetric matrix has zeros on its diagonal, and this one has not. Save it as \"general\".");
+                {
+                    throw new TwoparException(
+                        "A skew-symmetric matrix has zeros on its diagonal, and this one has not. Save it as \"general\".");
+                }
+
                 Set(j + (i * n), Triplets.Mirror(value, header.Symmetry));
                 Set(i + (j * n), value);
             }
@@ -119,7 +123,9 @@ internal sealed class MatrixMarketReader
         }
     }
 
-    /// <summary>Whether a symmetric file holds the whole matrix, which mirroring would double, rather than one of each pair of entries.</summary>
+    /// <summary>
+    /// Whether a symmetric file holds the whole matrix, which mirroring would double, rather than one of each pair of entries.
+    /// </summary>
     private bool ListsBothHalves(Triplets entries)
     {
         var listed = entries.Compress(header.Rows, header.Columns, Budget);
@@ -128,7 +134,8 @@ internal sealed class MatrixMarketReader
             return false;
         if (!IsMirrored(listed, header.Symmetry))
         {
-            throw new TwoparException($"Its banner implies one triangle, but it lists both ({row + 1}, {column + 1}) and ({column + 1}, {row + 1}), "
+            throw new TwoparException(
+                $"Its banner implies one triangle, but it lists both ({row + 1}, {column + 1}) and ({column + 1}, {row + 1}), "
                 + "and the triangles differ. Keep one triangle, or make the banner say \"general\".");
         }
 

@@ -8,8 +8,8 @@ internal static class MatrixMarketWriter
     public static void Write(Stream stream, Coefficient matrix, CancellationToken cancellationToken)
     {
         var (format, count) = matrix.IsSparse ? ("coordinate", $" {matrix.StoredCount}") : ("array", "");
-        stream.Write(Encoding.ASCII.GetBytes(
-            $"%%MatrixMarket matrix {format} {(matrix.IsReal ? "real" : "complex")} general\n{matrix.RowCount} {matrix.ColumnCount}{count}\n"));
+        var banner = $"%%MatrixMarket matrix {format} {(matrix.IsReal ? "real" : "complex")} general";
+        stream.Write(Encoding.ASCII.GetBytes($"{banner}\n{matrix.RowCount} {matrix.ColumnCount}{count}\n"));
         Span<byte> line = stackalloc byte[128];
         foreach (var (row, column, value) in StoredEntries.Of(matrix))
         {

@@ -41,7 +41,9 @@ internal static class NumberText
                 return true;
         }
 
-        return text is [(byte)'+' or (byte)'-'] ? TryParts("0"u8, "1"u8, text[0] == '-', out value) : TryParts("0"u8, OrOne(text), false, out value);
+        return text is [(byte)'+' or (byte)'-']
+            ? TryParts("0"u8, "1"u8, text[0] == '-', out value)
+            : TryParts("0"u8, OrOne(text), false, out value);
     }
 
     /// <summary>Whether a number with this mark could as well be a whole number with its thousands set off: 1,234 or 12.345.</summary>
@@ -102,7 +104,8 @@ internal static class NumberText
         else if (text.IndexOf("*^"u8) is > 0 and var mathematica)
             return TryExponent(text[..mathematica], text[(mathematica + 2)..], out value);
         else
-            return text is [_, _, .., (byte)'+' or (byte)'-', _, _, _] && text.Contains((byte)'.') && TryExponent(text[..^4], text[^4..], out value);
+            return text is [_, _, .., (byte)'+' or (byte)'-', _, _, _] && text.Contains((byte)'.')
+                && TryExponent(text[..^4], text[^4..], out value);
         return true;
     }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Twopar.Files;
 
-/// <summary>The lines of a text as bytes, whatever its line ends. UTF-16 and UTF-32 arrive as UTF-8, and legacy code pages as they are.</summary>
+/// <summary>
+/// The lines of a text as bytes, whatever its line ends. UTF-16 and UTF-32 arrive as UTF-8, and legacy code pages as they are.
+/// </summary>
 internal sealed class TextLines
 {
     /// <summary>The longest line, in bytes.</summary>

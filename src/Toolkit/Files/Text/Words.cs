@@ -90,6 +90,9 @@ internal ref struct Words(ReadOnlySpan<byte> line, TextLines lines)
 
     private readonly TwoparException NotANumber(ReadOnlySpan<byte> word) => lines.Error($"{Wording.Quote(word)} is not a number.");
 
-    private readonly TwoparException OutOfRange(string what, long index, int size) => lines.Error(Wording.Invariant(
-        $"{what} is {index}, outside 1 to {size}. {(index == 0 ? "Indices count from 1: add 1 to each." : "Check the size in the header.")}"));
+    private readonly TwoparException OutOfRange(string what, long index, int size)
+    {
+        var mend = index == 0 ? "Indices count from 1: add 1 to each." : "Check the size in the header.";
+        return lines.Error(Wording.Invariant($"{what} is {index}, outside 1 to {size}. {mend}"));
+    }
 }
