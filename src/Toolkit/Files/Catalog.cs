@@ -13,6 +13,9 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
     /// <summary>The best matches of a name: by spelling before letter case, and a whole name before a struct's field.</summary>
     public List<Match> Find(string name)
     {
+        if (files is [{ IsInFolder: false } only] && only.Named(name) is { } exact)
+            return [new Match(name, only, exact)];
+
         // A file that is named after the matrix settles it without a look into any other.
         var named = Resolve(ByStem(name, StringComparison.Ordinal));
         if (named.Count > 0)
@@ -110,5 +113,7 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
                 return remarks.Select(remark => $"{Path}: {remark}");
             }
         }
+
+        public Variable? Named(string name) => outcome.Value.Contents?.Named(name);
     }
 }

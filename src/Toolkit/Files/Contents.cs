@@ -43,6 +43,8 @@ internal sealed class Contents(string stem, Budget budget)
         return true;
     }
 
+    public Variable? Named(string name) => variables.GetValueOrDefault(name);
+
     /// <summary>A place for variables that have to be read, but are not wanted.</summary>
     public Contents Discarded() => new(stem, budget);
 

@@ -21,13 +21,13 @@ public sealed class MatrixSet
     public string Path { get; }
 
     /// <summary>The names of the matrices. For a folder this reads every file, and leaves out those that cannot be read.</summary>
-    public IReadOnlyList<string> Names => [.. Matches.Where(match => match.Matrix is not null).Select(match => match.Name).Distinct()];
+    public IReadOnlyList<string> Names => [.. catalog.All.Where(match => match.Matrix is not null).Select(match => match.Name).Distinct()];
 
     /// <summary>What was taken for a title or labels, and what was skipped, in the files that have been read so far.</summary>
     public IReadOnlyList<string> Remarks => [.. catalog.Files.Where(file => file.IsRead).SelectMany(file => file.Remarks)];
 
-    /// <summary>Every variable and every unreadable file.</summary>
-    internal IEnumerable<Catalog.Match> Matches => catalog.All;
+    /// <summary>Whether a file of the folder cannot be read although its extension promises matrices.</summary>
+    internal bool HasBrokenFile => catalog.Files.Any(file => file.IsBroken);
 
     /// <summary>
     /// The matrix of a name. Letter case counts only where it tells names apart, and the field <c>model.K</c> also answers to <c>K</c>.
@@ -89,7 +89,7 @@ public sealed class MatrixSet
 
         // Where everything is 1×1, only the letter case tells a matrix from a scalar.
         var differsInCase = scalars.Exists(match => !match.Name.EndsWith(name, StringComparison.Ordinal));
-        if (differsInCase && Matches.All(match => match.Matrix is null || IsScalar(match.Matrix)))
+        if (differsInCase && catalog.All.All(match => match.Matrix is null || IsScalar(match.Matrix)))
             scalars.Clear();
         value = scalars.Count > 0 ? Single(name, scalars)[0, 0] : default;
         return scalars.Count > 0;
