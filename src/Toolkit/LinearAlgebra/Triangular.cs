@@ -121,13 +121,20 @@ internal static unsafe class Triangular
         [MethodImpl(Simd.Hot)]
         private void Substitute(T* x)
         {
-            var backwards = IsUpper;
-            for (int step = 0, n = t.Rows; step < n; step++)
+            // Each step waits for the one before, and would otherwise wait for memory too.
+            var n = t.Rows;
+            for (var j = 0; j < n; j++)
+                for (int i = upper ? 0 : j, last = upper ? j : n - 1; i < last + (64 / sizeof(T)); i += 64 / sizeof(T))
+                    Simd.Prefetch(t.At(i, j));
+
+            var (backwards, conjugate, divide) = (IsUpper, op == Op.Adjoint, !unitDiagonal);
+            nint down = op == Op.None ? 1 : t.Stride, across = op == Op.None ? t.Stride : 1;
+            for (var step = 0; step < n; step++)
             {
-                var j = backwards ? n - 1 - step : step;
-                var solved = unitDiagonal ? x[j] : x[j] /= Entry(j, j);
-                for (int i = backwards ? 0 : j + 1, end = backwards ? j : n; i < end; i++)
-                    x[i] -= Entry(i, j) * solved;
+                nint j = backwards ? n - 1 - step : step, i = backwards ? 0 : j + 1, end = backwards ? j : n;
+                var solved = divide ? x[j] /= Entry((int)j, (int)j) : x[j];
+                for (var entry = t.Origin + (i * down) + (j * across); i < end; i++, entry += down)
+                    x[i] -= (conjugate ? Scalar.Conj(*entry) : *entry) * solved;
             }
         }
 
