@@ -38,9 +38,10 @@ internal static class Flags
 
     public static Complex? ParseComplex(string text)
     {
-        // Files may hold Fortran's 1.5-103 for 1.5e-103. Typed here, 1-250 is a complex number that has lost its i.
+        // Files may hold Fortran's 1.5-103 for 1.5e-103. Typed here, 1-250 is a complex number that has lost its i,
+        // and a comma may be a decimal one.
         var plain = text.Trim().Replace('−', '-');
-        return NumberText.TryComplex(Encoding.UTF8.GetBytes(plain), out var value) && System.Numerics.Complex.IsFinite(value) && !HasBareExponent(plain)
+        return NumberText.TryComplex(Encoding.UTF8.GetBytes(plain), out var value) && System.Numerics.Complex.IsFinite(value) && !HasBareExponent(plain) && !plain.Contains(',')
             ? value
             : null;
 

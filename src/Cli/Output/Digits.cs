@@ -5,7 +5,7 @@ namespace Twopar.Cli;
 /// <summary>Numbers for people, with no more digits than are known.</summary>
 internal static class Digits
 {
-    private const int MostDigits = 15;
+    public const int MostDigits = 15;
 
     /// <summary>A value rounded so that, its error and the rounding together, each part is off by at most one unit in its last place.</summary>
     public static string Supported(Complex value, double bound, int mostDigits = MostDigits)

@@ -16,8 +16,8 @@ internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region R
     /// <summary>What the user calls λ.</summary>
     public string Lambda => Input.Eigenvalue ?? "λ";
 
-    /// <summary>The names of an eigenpair's <see cref="Eigenpair.TermValues"/>.</summary>
-    public IReadOnlyList<string> Terms => Problem is NonlinearProblem equation ? equation.Terms : ["μ"];
+    /// <summary>The names of the <see cref="Eigenpair.TermValues"/> worth showing. An equation's follow from λ, unless sheets differ.</summary>
+    public IReadOnlyList<string> Terms => Problem is not NonlinearProblem equation ? ["μ"] : LabelsSheets ? equation.Terms : [];
 
     /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark in place of the table's first line where that matters.</summary>
     public Solution ForFiles() => new()

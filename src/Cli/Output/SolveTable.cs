@@ -1,3 +1,4 @@
+using Twopar.Conditioning;
 using Twopar.Files;
 
 namespace Twopar.Cli;
@@ -48,9 +49,9 @@ internal static class SolveTable
 
     private static List<string> Cells(SolveReport report, Eigenpair pair)
     {
-        var isBounded = double.IsFinite(pair.ErrorBound);
-        List<string> cells = [isBounded ? Digits.Supported(pair.Lambda, pair.ErrorBound) : Approximate(pair.Lambda)];
-        cells.AddRange(pair.TermValues.Select(mu => isBounded ? Digits.Significant(mu, MuDigits) : Approximate(mu)));
+        List<string> cells = [Value(pair.Lambda, pair.ErrorBound, Digits.MostDigits)];
+        if (report.Terms.Count > 0)
+            cells.AddRange(pair.TermValues.Zip(TermBounds.Of(report.Problem.Form, pair), (mu, bound) => Value(mu, bound, MuDigits)));
         if (report.LabelsSheets)
             cells.Add(pair.Sheets.All(sheet => sheet == 0) ? "principal" : string.Join(",", pair.Sheets));
         cells.Add(Digits.Rough(pair.BackwardError));
@@ -60,7 +61,8 @@ internal static class SolveTable
     private static string[] Converged(SolveReport report, Eigenpair pair) =>
         [.. Cells(report, pair), Digits.Rough(pair.Condition), pair.IsDefective ? "defective" : Digits.Bound(pair.ErrorBound)];
 
-    private static string Approximate(Complex value) => Complex.IsFinite(value) ? "≈ " + Digits.Significant(value, RoughDigits) : "∞";
+    private static string Value(Complex value, double bound, int mostDigits) =>
+        !Complex.IsFinite(value) ? "∞" : double.IsFinite(bound) ? Digits.Supported(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
 
     private static IEnumerable<string> Notes(SolveReport report)
     {
