@@ -26,16 +26,15 @@ internal sealed record Assessment
         var theta = form.Large.Magnitude(weights);
         Sheets = form.SheetsOf(lambda, mu);
         BackwardError = Ratio(model.First.Apply(weights).Norm, theta);
-        var sensitivity = theta * model.Heading.Lambda.Magnitude;
+        var smallTheta = 0.0;
         if (form.Small is { } small)
         {
             var smallWeights = small.At(lambda, mu);
-            BackwardError = Math.Max(BackwardError, Ratio(model.Second!.Apply(smallWeights).Norm, small.Magnitude(smallWeights)));
-            sensitivity += small.Magnitude(smallWeights) * model.First.Project(form.Large.PartWeights(2)).Magnitude;
+            smallTheta = small.Magnitude(smallWeights);
+            BackwardError = Math.Max(BackwardError, Ratio(model.Second!.Apply(smallWeights).Norm, smallTheta));
         }
 
-        var determinant = model.Determinant.Magnitude;
-        Condition = determinant > 0 && double.IsFinite(sensitivity) ? sensitivity / determinant : double.PositiveInfinity;
+        Condition = model.Condition(theta, smallTheta);
         IsDefective = double.IsInfinity(Condition);
 
         // Next to a pole or a branch point, the last bit of λ alone can cost more than the tolerance.
@@ -50,7 +49,7 @@ internal sealed record Assessment
 
     public int[] Sheets { get; }
 
-    public double BackwardError { get; }
+    public double BackwardError { get; init; }
 
     public double Condition { get; }
 
@@ -83,6 +82,7 @@ internal sealed record Assessment
         form.Large.BackwardError(form.Large.At(Estimate.Lambda, Estimate.Mu), Estimate.V!, Op.Adjoint),
         form.Small?.BackwardError(form.Small.At(Estimate.Lambda, Estimate.Mu), Estimate.W!, Op.Adjoint) ?? 0);
 
-    private static double Ratio(double residual, double theta) =>
+    /// <summary>A backward error. It is zero for an exact pair, even if θ is.</summary>
+    public static double Ratio(double residual, double theta) =>
         residual == 0 ? 0 : double.IsFinite(theta) && !double.IsNaN(residual) ? residual / theta : double.PositiveInfinity;
 }

@@ -35,6 +35,16 @@ internal sealed class LocalModel
     /// <summary>det C0 = (wᴴB3y)(vᴴM′x).</summary>
     public Complex Determinant { get; }
 
+    /// <summary>vᴴA3x, through which changes of a second equation reach λ; zero if there is none.</summary>
+    public Complex Coupling => form.Small is null ? 0 : First.Project(form.Large.PartWeights(2));
+
+    /// <summary>κ = (θ1 |wᴴB3y| + θ2 |vᴴA3x|) / |det C0|.</summary>
+    public double Condition(double theta1, double theta2)
+    {
+        var sensitivity = (theta1 * Heading.Lambda.Magnitude) + (theta2 * Coupling.Magnitude);
+        return Determinant.Magnitude > 0 && double.IsFinite(sensitivity) ? sensitivity / Determinant.Magnitude : double.PositiveInfinity;
+    }
+
     /// <summary>The model at another point, with the same vectors.</summary>
     public LocalModel At(Complex lambda, Complex[] mu) => new(form, Estimate with { Lambda = lambda, Mu = mu }, First, Second);
 

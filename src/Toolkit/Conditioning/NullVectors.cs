@@ -31,7 +31,8 @@ internal static class NullVectors
         return estimate with { Y = y, W = w };
     }
 
-    private static (Vec Right, Vec Left) Iterate(IFactorization factors, Vec start)
+    /// <summary>One round of inverse iteration on TᴴT, from a right vector.</summary>
+    public static (Vec Right, Vec Left) Iterate(IFactorization factors, Vec start)
     {
         var left = factors.Solve(start, Op.Adjoint).Normalize();
         var right = factors.Solve(left).Normalize();

@@ -34,6 +34,10 @@ internal static class Validation
             throw new TwoparException($"{what} must be a finite number.");
     }
 
+    /// <summary>The value, which is finite and not negative.</summary>
+    public static double CheckSize(double value, string what) =>
+        double.IsFinite(value) && value >= 0 ? Math.Abs(value) : throw new TwoparException($"{what} must be a finite number, zero or more.");
+
     private static void CheckShape(Summand summand)
     {
         ArgumentNullException.ThrowIfNull(summand);
