@@ -1,4 +1,3 @@
-using Twopar.LinearAlgebra;
 using static Twopar.Tests.Conditioning.Specimen;
 using Mat = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
