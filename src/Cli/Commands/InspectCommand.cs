@@ -16,8 +16,23 @@ internal sealed class InspectCommand(Terminal terminal)
 
     public static Command Create(Terminal terminal) => new InspectCommand(terminal).Define();
 
-    /// <summary>Every matrix. A name that several files of a folder answer to is as much an error here as in a solve.</summary>
-    private static List<Item> List(MatrixSet set) => [.. set.Names.Select(name => new Item(name, set[name]))];
+    private static Listing Read(string path, CancellationToken cancellation)
+    {
+        var listing = new Listing(MatrixSet.Load(path, cancellation), [], []);
+        foreach (var name in listing.Set.Names)
+        {
+            try
+            {
+                listing.Items.Add(new Item(name, listing.Set[name]));
+            }
+            catch (TwoparException ambiguity)
+            {
+                listing.Ambiguities.Add(ambiguity.Message);
+            }
+        }
+
+        return listing;
+    }
 
     private static void WriteJson(Utf8JsonWriter writer, List<Item> items, MatrixSet set)
     {
@@ -49,8 +64,8 @@ internal sealed class InspectCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var (set, items) = terminal.WithProgress("Reading", _ => Read(parsed.GetRequiredValue(input)));
-        foreach (var remark in set.Remarks)
+        var (set, items, ambiguities) = terminal.WithProgress("Reading", _ => Read(parsed.GetRequiredValue(input), terminal.Cancellation));
+        foreach (var remark in set.Remarks.Concat(ambiguities))
             terminal.Tell(remark);
         if (items.Count == 0)
             throw new TwoparException($"{set.Path} holds no matrix that can be read. Give a folder with a file for each, such as A1.mtx.");
@@ -58,13 +73,7 @@ internal sealed class InspectCommand(Terminal terminal)
             terminal.WriteJson(writer => WriteJson(writer, items, set));
         else
             Print(items);
-        return set.HasBrokenFile ? ExitCode.BadInput : ExitCode.Done;
-    }
-
-    private (MatrixSet Set, List<Item> Items) Read(string path)
-    {
-        var set = MatrixSet.Load(path, terminal.Cancellation);
-        return (set, List(set));
+        return set.HasBrokenFile || ambiguities.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
     }
 
     private void Print(List<Item> items)
@@ -80,6 +89,9 @@ internal sealed class InspectCommand(Terminal terminal)
                 terminal.Out.WriteLine(string.Concat(row.Select((entry, j) => entry.PadLeft(widths[j] + 3))));
         }
     }
+
+    /// <summary>The matrices that answer to their names, and a message for each name that several files of a folder share.</summary>
+    private sealed record Listing(MatrixSet Set, List<Item> Items, List<string> Ambiguities);
 
     /// <summary>A matrix, with what one pass over its entries tells.</summary>
     private sealed class Item

@@ -31,7 +31,7 @@ internal sealed class DelimitedReader
         var shape = shapes[start];
         var dialect = new Dialect(separator, DialectDetection.DecimalMark(open, separator, sample[start].Number, contents));
         var reader = new DelimitedReader(dialect, shape, contents.Budget);
-        reader.ReadBody(open(), sample[start].Number);
+        reader.ReadBody(open(), sample[start]);
 
         // Runs of tabs that line up columns leave a square matrix; blanks that stand for zeros do not.
         var rows = reader.values.Count / shape.Numbers;
@@ -42,7 +42,7 @@ internal sealed class DelimitedReader
         }
 
         var frame = new TableFrame(dialect, shape, sample[start..], reader.values.Values, rows, contents);
-        contents.Add(contents.Stem, frame.Resolve(sample[..start], reader.foot));
+        contents.Add(contents.Stem, frame.Resolve(sample[..start], reader.foot, reader.misaligned is not null));
     }
 
     /// <summary>The first line of the shape that holds the most numbers. Later lines break ties, since titles come first.</summary>
@@ -83,23 +83,23 @@ internal sealed class DelimitedReader
         return new TwoparException($"It holds no row of numbers{example}.");
     }
 
-    private void ReadBody(TextLines lines, long firstLine)
+    private void ReadBody(TextLines lines, Row first)
     {
         while (lines.TryRead(out var whole))
         {
             var line = Cells.Content(whole);
-            if (lines.Number < firstLine || line.IsEmpty)
+            if (lines.Number < first.Number || line.IsEmpty)
                 continue;
             if (foot.Count == 0 && TryReadRow(line, lines.Number))
                 continue;
             var row = new Row(lines.Number, line.ToArray());
             if (foot.Count > 0 && (foot.Count >= SampleLines || RowShape.Of(line, dialect.Separator) == shape))
-                throw TableFrame.Misfit(foot[0], firstLine, shape, dialect);
+                throw TableFrame.Misfit(foot[0], first, shape, dialect);
             foot.Add(row);
         }
 
         if (values.Count == 0)
-            throw TableFrame.Misfit(foot[0], firstLine, shape, dialect);
+            throw TableFrame.Misfit(foot[0], first, shape, dialect);
     }
 
     /// <summary>
@@ -107,7 +107,7 @@ internal sealed class DelimitedReader
     /// </summary>
     private bool TryReadRow(ReadOnlySpan<byte> line, long number)
     {
-        var (before, labels) = (values.Count, shape.Labels);
+        var (before, leading, numbers) = (values.Count, shape.Leading, shape.Numbers);
         var (position, filled) = (0, 0);
         var (fits, isAligned) = (true, true);
         foreach (var cell in new Cells(line, dialect.Separator))
@@ -117,10 +117,11 @@ internal sealed class DelimitedReader
             if (cell.IsEmpty)
                 continue;
             var isNumber = dialect.TryNumber(cell, out var value);
-            fits &= filled++ < labels ? !isNumber || char.IsAsciiLetter((char)cell[0]) : isNumber;
+            var isLabel = ++filled <= leading || filled > leading + numbers;
+            fits = isLabel ? (!isNumber || char.IsAsciiLetter((char)cell[0])) && !TableFrame.IsTotal(Wording.Decode(cell)) : isNumber;
             if (!fits)
                 break;
-            if (filled > labels)
+            if (!isLabel)
                 values.Add(value);
         }
 

@@ -28,9 +28,11 @@ internal readonly partial record struct Dialect(char Separator, char DecimalMark
     /// <summary>The cell in ASCII, with a decimal point and without marks for thousands, unless its marks do not fit the dialect.</summary>
     private byte[]? Normalize(ReadOnlySpan<byte> cell)
     {
-        // A lone byte 0x96 is the dash of Windows code pages.
+        // A lone byte 0x96 is the dash of Windows code pages, and East Asian keyboards type full-width forms of ASCII.
         var text = Wording.Decode(cell).Trim().Trim('\'', '\u200B', '\uFEFF');
         text = text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u0096', '-');
+        if (text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E'))
+            text = string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c));
         if (bool.TryParse(text, out var truth))
             return truth ? [(byte)'1'] : [(byte)'0'];
         var grouped = Thousands().Match(text);

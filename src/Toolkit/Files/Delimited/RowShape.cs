@@ -31,8 +31,11 @@ internal readonly record struct RowShape(string Kinds)
 
     public int Filled => Numbers + Labels;
 
-    /// <summary>Whether it is numbers, after any labels.</summary>
-    public bool IsTableRow => Kinds.LastIndexOf(Text) < Kinds.IndexOf(Number, StringComparison.Ordinal);
+    /// <summary>The number of labels before the first number.</summary>
+    public int Leading => Kinds.AsSpan(0, Math.Max(0, Kinds.IndexOf(Number, StringComparison.Ordinal))).Count(Text);
+
+    /// <summary>Whether it is numbers, with labels only before and after them.</summary>
+    public bool IsTableRow => Numbers > 0 && !Kinds.AsSpan().Trim([Text, Empty]).Contains(Text);
 
     public static RowShape Of(ReadOnlySpan<byte> line, char separator)
     {

@@ -33,11 +33,12 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
     private IEnumerable<Complex> FirstColumn => Enumerable.Range(0, height).Select(i => values[i * width]);
 
     /// <summary>Says how a line differs from the rows of the body.</summary>
-    public static TwoparException Misfit(Row row, long bodyLine, RowShape shape, Dialect dialect)
+    public static TwoparException Misfit(Row row, Row body, RowShape shape, Dialect dialect)
     {
         var cells = row.Split(dialect.Separator);
         var filled = cells.FindAll(cell => cell.Length > 0);
-        var bad = filled.Skip(shape.Labels).FirstOrDefault(cell => Number(cell, dialect) is null);
+        var numbers = filled.Skip(shape.Leading).SkipLast(filled.Count < shape.Filled ? 0 : shape.Labels - shape.Leading);
+        var bad = numbers.FirstOrDefault(cell => Number(cell, dialect) is null);
         var gap = Enumerable.Range(0, Math.Min(cells.Count, shape.Kinds.Length)).FirstOrDefault(
             j => cells[j] == "" && shape.Kinds[j] != RowShape.Empty, -1);
         if (bad is not null)
@@ -45,28 +46,45 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
         if (gap >= 0)
             return new($"line {row.Number}: cell {gap + 1} is empty. Write 0 into empty cells.");
         if (filled.Count == shape.Filled)
-            return new($"line {bodyLine}: it starts with text, but line {row.Number} with a number. Give a label to all rows or to none.");
-        var (here, there) = ((row.Number, filled.Count), (bodyLine, shape.Filled));
-        var ((first, firstCount), (second, secondCount)) = row.Number < bodyLine ? (here, there) : (there, here);
+        {
+            var label = body.Filled(dialect.Separator)[shape.Leading > 0 ? 0 : ^1];
+            return new($"line {body.Number}: {Wording.Quote(label)} is not a number, and line {row.Number} has no such label.");
+        }
+
+        var (here, there) = ((row.Number, filled.Count), (body.Number, shape.Filled));
+        var ((first, firstCount), (second, secondCount)) = row.Number < body.Number ? (here, there) : (there, here);
         return new($"line {second}: it has {Wording.Count(secondCount, "cell")}, but line {first} has {firstCount}. "
             + "Give all rows the same length.");
     }
 
-    /// <summary>The matrix, given the lines above and below the body.</summary>
-    public Coefficient Resolve(List<Row> head, List<Row> foot)
+    /// <summary>Whether a label is that of a spreadsheet's line of sums.</summary>
+    public static bool IsTotal(string label) => label.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";
+
+    /// <summary>The matrix, given the lines above and below the body, and whether its empty cells differ from row to row.</summary>
+    public Coefficient Resolve(List<Row> head, List<Row> foot, bool isPadded)
     {
         var header = head.Count > 0 && IsHeader(head[^1].Split(dialect.Separator)) ? head[^1] : null;
         if (header is null)
             FindCounters();
-        foreach (var row in head)
-            Account(row, row == header ? "the labels of the columns" : IsSize(row) ? "the matrix's size" : null, "a title");
-        foreach (var row in foot)
-            Account(row, null, "a note");
+
+        // A damaged row lies next to the body, and should get the blame rather than the header above it.
+        var above = head.ConvertAll(row => (Row: row, Role: row == header ? "the labels of the columns" : IsSize(row) ? "the size" : null));
+        var below = foot.ConvertAll(
+            row => (Row: row, Role: row.Filled(dialect.Separator) is [var first, ..] && IsTotal(first) ? "sums" : null));
+        foreach (var (row, _) in Enumerable.Reverse(above).Concat(below).Where(line => line.Role is null))
+            RefuseIfRow(row);
+        above.ForEach(line => RemarkOn(line.Row, line.Role ?? "a title"));
         if (top == 1)
-            Account(sample[0], "the labels of the columns", "");
+            RemarkOn(sample[0], "the labels of the columns");
         AccountForRowLabels();
-        if (shape.Kinds.TrimStart(RowShape.Empty).Contains(RowShape.Empty, StringComparison.Ordinal) && !IsSquare)
-            throw new TwoparException($"line {sample[0].Number}: it has empty cells between its numbers. Write 0 into empty cells.");
+        below.ForEach(line => RemarkOn(line.Row, line.Role ?? "a note"));
+        if (isPadded || shape.Kinds.TrimStart(RowShape.Empty).Contains(RowShape.Empty, StringComparison.Ordinal))
+        {
+            contents.Remark(IsSquare
+                ? "Left out the empty cells between its numbers."
+                : throw new TwoparException($"line {sample[0].Number}: it has empty cells between its numbers. Write 0 into empty cells."));
+        }
+
         Hint();
 
         // What stays moves to the front.
@@ -100,7 +118,7 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
         }
 
         // Beside labelled rows, a line that lacks the label can be labels only, even if they are numbers.
-        var lacksLabel = shape.Labels > 0 && names.Count == width && (IsSquare || cells[0] == "");
+        var lacksLabel = shape.Leading > 0 && names.Count == width && (IsSquare || cells[0] == "");
         return width > 1 && names.Count >= width && names.Count <= shape.Filled && (lacksLabel || !names.Exists(LooksNumeric));
     }
 
@@ -130,7 +148,7 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
     /// </summary>
     private void FindCounters()
     {
-        var lines = sample.Take(Math.Min(height, 8)).Select(row => row.Filled(dialect.Separator)[^width..]).ToList();
+        var lines = sample.Take(Math.Min(height, 8)).Select(row => row.Filled(dialect.Separator).GetRange(shape.Leading, width)).ToList();
         var onlyFirstRowIsWhole = lines[0].TrueForAll(IsWhole) && !lines.Skip(1).Any(line => line.Exists(IsWhole));
         var onlyFirstColumnIsWhole = lines.TrueForAll(line => line.FindLastIndex(IsWhole) == 0);
         if (height == width + 1 && width > 1 && Counts(FirstRow) && onlyFirstRowIsWhole)
@@ -148,35 +166,49 @@ internal sealed class TableFrame(Dialect dialect, RowShape shape, List<Row> samp
         return IsSquare && height > 1 && sizes.Length is 1 or 2 && sizes.All(size => Number(size, dialect) == height);
     }
 
-    /// <summary>Remarks on a line that is left out, or refuses it if it looks like a row.</summary>
-    private void Account(Row row, string? role, string otherwise)
+    private void RemarkOn(Row row, string role) => contents.Remark($"Took line {row.Number} for {role}: {Wording.Quote(row.Text)}.");
+
+    /// <summary>Refuses a line outside the body that looks like a row, rather than like a title or a note.</summary>
+    private void RefuseIfRow(Row row)
     {
         var cells = row.Filled(dialect.Separator);
         var numeric = cells.Count(LooksNumeric);
-        var isRow = cells.TrueForAll(cell => Number(cell, dialect) is not null)
-            || (cells.Count == shape.Filled && 2 * numeric > cells.Count);
-        var mayBeRow = 2 * numeric >= cells.Count && 2 * cells.Count >= width;
         if (cells is [.., [.., '*']] && numeric > 0)
         {
             throw new TwoparException(
                 $"line {row.Number}: {Wording.Quote(row.Text)} scales a display, which is rounded. Save the matrix instead.");
         }
 
-        if (role is null && (isRow || (mayBeRow && !IsSquare)))
-            throw Misfit(row, sample[0].Number, shape, dialect);
-        contents.Remark($"Took line {row.Number} for {role ?? otherwise}: {Wording.Quote(row.Text)}.");
+        var isAsLong = cells.Count == shape.Filled;
+        var isRow = cells.TrueForAll(cell => Number(cell, dialect) is not null) || (isAsLong && 2 * numeric > cells.Count);
+        var mayBeRow = (2 * numeric >= cells.Count && 2 * cells.Count >= width)
+            || (isAsLong && width > 1 && (numeric > 0 || row.Number > sample[0].Number));
+        if (isRow || (mayBeRow && !IsSquare))
+            throw Misfit(row, sample[0], shape, dialect);
     }
 
+    /// <summary>Text after the numbers, or text that resembles a number, is a label only beside a square matrix.</summary>
     private void AccountForRowLabels()
     {
-        if (shape.Labels + left == 0)
-            return;
-        var labels = sample.Take(height).Select(row => string.Join(' ', row.Filled(dialect.Separator).Take(shape.Labels + left)))
-            .ToList();
-        if (left == 0 && ((width == 1 && (height == 1 || shape.Labels > 1)) || (!IsSquare && labels.Exists(LooksNumeric))))
-            throw new TwoparException($"line {sample[0].Number}: {Wording.Quote(labels[0])} is not a number.");
-        contents.Remark($"Took the first {(shape.Labels > 1 ? $"{shape.Labels} columns" : "column")} for the labels of the rows: "
-            + $"{string.Join(", ", labels.Skip(top).Take(3).Select(Wording.Quote))}{(height - top > 3 ? ", ..." : ".")}");
+        var rows = sample.Take(height).Skip(top).Select(row => row.Filled(dialect.Separator));
+        var (leading, trailing) = (shape.Leading + left, shape.Labels - shape.Leading);
+        if (leading > 0)
+        {
+            var labels = rows.Select(cells => string.Join(' ', cells[..leading])).ToList();
+            var isProse = width == 1 && (height == 1 || leading > 1);
+            Account(labels, "first", leading, left == 1 || (!isProse && (IsSquare || !labels.Exists(LooksNumeric))));
+        }
+
+        if (trailing > 0)
+            Account([.. rows.Select(cells => string.Join(' ', cells[^trailing..]))], "last", trailing, IsSquare && height > 1);
+
+        void Account(List<string> labels, string side, int columns, bool isPlausible)
+        {
+            if (!isPlausible)
+                throw new TwoparException($"line {sample[0].Number}: {Wording.Quote(labels[0])} is not a number.");
+            contents.Remark($"Took the {side} {(columns > 1 ? $"{columns} columns" : "column")} for the labels of the rows: "
+                + $"{string.Join(", ", labels.Take(3).Select(Wording.Quote))}{(labels.Count > 3 ? ", ..." : ".")}");
+        }
     }
 
     /// <summary>Points out readings that the file allows too, where the matrix has come out in a shape that no problem takes.</summary>
