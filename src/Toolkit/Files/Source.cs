@@ -7,6 +7,9 @@ internal sealed class Source : IDisposable
 {
     private const int HeadLength = 4096;
 
+    /// <summary>The memory that a byte of text can call for: a digit and a separator become a double.</summary>
+    private const int MemoryPerByte = 4;
+
     private readonly Stream file;
     private readonly Budget budget;
     private readonly bool gzipped;
@@ -61,7 +64,7 @@ internal sealed class Source : IDisposable
         using var content = Open();
         var (piece, allowance) = (new byte[1 << 16], file.Length * Budget.OrdinaryRatio);
         for (var read = 1; read > 0; allowance = Math.Max(0, allowance - read))
-            budget.SpendUnbacked((read = content.Read(piece)) - allowance, Budget.Bomb);
+            budget.SpendUnbacked(MemoryPerByte * ((read = content.Read(piece)) - allowance), Budget.Bomb);
         file.Position = position;
     }
 

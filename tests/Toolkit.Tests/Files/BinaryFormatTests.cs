@@ -79,6 +79,20 @@ public class BinaryFormatTests
     }
 
     [Fact]
+    public void The_narrow_chunks_of_a_large_MAT_file_are_put_together()
+    {
+        // Several tiles with a ragged edge, whose chunks together overflow PureHDF's own cache.
+        var (rows, columns) = (701, 900);
+        var entries = Enumerable.Range(0, rows * columns).Select(k => (double)k).ToArray();
+        var dataset = new PureHDF.H5Dataset(entries, chunks: [(uint)columns, 50], fileDims: [(ulong)columns, (ulong)rows]);
+        dataset.Attributes["MATLAB_class"] = "double";
+        var bytes = Sample.Written(stream => new PureHDF.H5File { ["A"] = dataset }.Write(stream));
+        var matrix = Assert.Single(Sample.Read("A.mat", bytes).Variables).Matrix!;
+        Assert.Equal((rows, columns), (matrix.RowCount, matrix.ColumnCount));
+        Assert.True(entries.SequenceEqual(((DenseCoefficient<double>)matrix).Entries.Data));
+    }
+
+    [Fact]
     public void An_Octave_text_with_Windows_line_ends_is_read()
     {
         var text = Encoding.UTF8.GetString(Sample.Bytes("octave-text.mat")).Replace(

@@ -104,6 +104,15 @@ public class DamageTests
     }
 
     [Fact]
+    public void A_gzip_bomb_is_refused_before_it_is_parsed()
+    {
+        var zeros = Sample.Gzip(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("0\n", 1 << 22))));
+        var header = Sample.Gzip(Encoding.ASCII.GetBytes(Market + "array real general\n40000 40000\n"));
+        byte[] bomb = [.. header, .. Enumerable.Repeat(zeros, 100).SelectMany(member => member)];
+        Assert.Contains("decompression bomb", Sample.Refusal("A.mtx.gz", bomb));
+    }
+
+    [Fact]
     public void An_endless_line_is_refused() =>
         Assert.Contains("longer than the limit",
             Sample.Refusal("A.mtx.gz", Sample.Gzip([.. Encoding.ASCII.GetBytes(Market).AsSpan(), .. Filled(1 << 26)])));

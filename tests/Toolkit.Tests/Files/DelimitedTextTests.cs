@@ -44,6 +44,7 @@ public class DelimitedTextTests
     [InlineData("1.5\t\t-2\n0.25\t4000\n", "empty cells")]
     [InlineData("a,b,note\n1.5,-2,checked\n0.25,4000,new\n", "labels of the columns", "last column for the labels")]
     [InlineData("u,1.5,-2\nv,0.25,4000\nTotal,1.75,3998\n", "labels of the rows", "line 3 for sums")]
+    [InlineData("\u00A0,1.5,-2\nv,0.25,4000\n", "labels of the rows")]
     [InlineData("2\n1.5 -2\n0.25 4000\n", "size")]
     [InlineData("1,5;-2\n0,25;4.000\n", "thousands")]
     [InlineData("1,500;-2\n0,250;4000\n")]

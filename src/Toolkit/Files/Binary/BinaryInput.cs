@@ -21,7 +21,8 @@ internal sealed class BinaryInput(Stream stream, long length, Budget budget)
     /// <summary>An input that unpacks data, whose length is no more than a claim.</summary>
     public static BinaryInput Inflating(Stream stream, long packedLength, long claimedLength, Budget budget) =>
         new(stream, Math.Min(claimedLength, packedLength * Budget.DeflateRatio),
-            budget) { allowance = packedLength * Budget.OrdinaryRatio };
+            budget)
+        { allowance = packedLength * Budget.OrdinaryRatio };
 
     public NumberType Type(NumberKind kind, int size) => new(kind, size, IsBigEndian);
 

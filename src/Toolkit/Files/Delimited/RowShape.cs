@@ -10,7 +10,7 @@ internal sealed record Row(long Number, byte[] Text)
     {
         var cells = new List<string>();
         foreach (var cell in new Cells(Text, separator))
-            cells.Add(Wording.Decode(cell).Trim());
+            cells.Add(Wording.Decode(cell));
         return cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
     }
 
