@@ -7,6 +7,8 @@ internal static unsafe class Memory
 {
     private const int HugePage = 2 << 20;
 
+    private const int LeastToCollect = 32 << 20;
+
     /// <summary>Linux's MADV_HUGEPAGE.</summary>
     private const int PreferHugePages = 14;
 
@@ -16,16 +18,35 @@ internal static unsafe class Memory
             ? address
             : 0;
 
+    private static long sinceCollection;
+
     /// <summary>The bytes that this process may use: the machine's memory, or its container's limit.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>An array that the caller fills entirely.</summary>
     public static T[] Uninitialized<T>(int length)
-        where T : unmanaged => PreferringHugePages(GC.AllocateUninitializedArray<T>(length));
+        where T : unmanaged => PreferringHugePages(GC.AllocateUninitializedArray<T>(Announced<T>(length)));
 
     /// <summary>An array of zeros.</summary>
     public static T[] Zeroed<T>(int length)
-        where T : unmanaged => PreferringHugePages(new T[length]);
+        where T : unmanaged => PreferringHugePages(new T[Announced<T>(length)]);
+
+    /// <summary>
+    /// Left alone, the collector lets dead large arrays grow as big as the live ones, and fresh memory is slow to touch.
+    /// This collects whenever large arrays worth an eighth of the heap have been made, which keeps the cost in proportion.
+    /// </summary>
+    private static int Announced<T>(int length)
+        where T : unmanaged
+    {
+        var bytes = (long)length * sizeof(T);
+        if (bytes >= HugePage && Interlocked.Add(ref sinceCollection, bytes) - bytes > Math.Max(LeastToCollect, GC.GetTotalMemory(false) / 8))
+        {
+            Interlocked.Exchange(ref sinceCollection, bytes);
+            GC.Collect();
+        }
+
+        return length;
+    }
 
     /// <summary>On Linux, huge pages save a large new array most of the page faults of its first use.</summary>
     private static T[] PreferringHugePages<T>(T[] array)

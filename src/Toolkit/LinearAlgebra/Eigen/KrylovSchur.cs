@@ -35,8 +35,9 @@ internal abstract class KrylovSchur
     /// <summary>Whether, but for a chance of about 1e-5, no value watched since <see cref="Lock"/> is an eigenvalue once more.</summary>
     public abstract bool ExcludesWatched { get; }
 
-    public static KrylovSchur Start(IOperator op, bool real, int capacity) =>
-        real ? new KrylovSchur<double>(op, capacity) : new KrylovSchur<Complex>(op, capacity);
+    /// <summary>Starts from a random vector. The basis is kept orthogonal well beyond the tolerance that its residuals are to reach.</summary>
+    public static KrylovSchur Start(IOperator op, bool real, int capacity, double tolerance) =>
+        real ? new KrylovSchur<double>(op, capacity, tolerance) : new KrylovSchur<Complex>(op, capacity, tolerance);
 
     /// <summary>One Arnoldi step.</summary>
     public abstract void Extend();
@@ -61,6 +62,7 @@ internal sealed class KrylovSchur<T> : KrylovSchur
     private const double Chance = 1e-5;
 
     private readonly IOperator op;
+    private readonly double orthogonal;
     private readonly Noise noise = new(seed: 1);
     private Dense<T> basis;
     private Dense<T> h;
@@ -72,9 +74,9 @@ internal sealed class KrylovSchur<T> : KrylovSchur
     private Dense<Complex> shadows;
     private Complex[] watched = [];
 
-    public KrylovSchur(IOperator op, int capacity)
+    public KrylovSchur(IOperator op, int capacity, double tolerance)
     {
-        this.op = op;
+        (this.op, orthogonal) = (op, Math.Max(16 * Scalar.Roundoff, 1e-5 * tolerance));
         Reserve(capacity);
         op.Randomize(basis.ColumnRange(1, 1), noise);
         op.Apply(basis.ColumnRange(1, 1), basis.ColumnRange(0, 1));
@@ -92,7 +94,7 @@ internal sealed class KrylovSchur<T> : KrylovSchur
         var next = basis.ColumnRange(Length + 1, 1);
         op.Apply(basis.ColumnRange(Length, 1), next);
         var column = h.Column(Length)[..(Length + 1)];
-        var norm = Orthogonalization.Against(basis.ColumnRange(0, Length + 1), next.Column(0), column);
+        var norm = Orthogonalization.Against(basis.ColumnRange(0, Length + 1), next.Column(0), column, orthogonal);
         if (!double.IsFinite(norm))
             throw new NoConvergenceException("The shifted problem overflowed.");
 

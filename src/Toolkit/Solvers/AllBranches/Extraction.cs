@@ -117,7 +117,7 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
     /// <summary>Whether μ is principal anywhere within the error of λ, and whether it is at λ, or on the axis beside it.</summary>
     private (bool Possible, bool Likely) OnPrincipalSheet(Complex lambda, Complex[] mu)
     {
-        var error = 10 * Candidate.Resolution * unit(lambda);
+        var error = 1e-4 * unit(lambda);
         var snapped = new Complex(Math.Abs(lambda.Real) < error ? 0 : lambda.Real, Math.Abs(lambda.Imaginary) < error ? 0 : lambda.Imaginary);
         Complex[] around = [snapped, lambda + error, lambda - error, lambda + new Complex(0, error), lambda - new Complex(0, error)];
         return (Enumerable.Range(0, form.Terms.Length).All(t => Array.Exists(around, z => form.Terms[t].SheetOf(z, mu[t]) == 0)),

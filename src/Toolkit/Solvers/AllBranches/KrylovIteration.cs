@@ -26,7 +26,7 @@ internal sealed class KrylovIteration
     public KrylovIteration(ShiftInvert op, Complex target, int expected, double tolerance, double horizon, Run run)
     {
         (this.op, this.target, this.tolerance, this.horizon, this.run) = (op, target, tolerance, horizon, run);
-        krylov = KrylovSchur.Start(op, op.Solver.IsReal, Room(expected));
+        krylov = KrylovSchur.Start(op, op.Solver.IsReal, Room(expected), tolerance);
     }
 
     /// <summary>The distance beyond which no value is wanted, however few lie within it.</summary>
@@ -129,13 +129,15 @@ internal sealed class KrylovIteration
         if (Wanted == Values.Length)
             return (Wanted == op.Size ? error : 1, IsExhausted);
 
-        // The first value that has not converged shows how near an eigenvalue that is still missing could be.
-        var edge = Wanted < count ? Limit : Math.Max(radius, Wanted > 0 ? Distance(Values[Wanted - 1].Value) : 0);
+        // The next value shows how near an eigenvalue that is still missing could be.
         var next = Values[Wanted];
-        var margin = next.Value.Magnitude * (1 - (edge / Distance(next.Value)));
-        var clear = next.Residual <= Math.Max(0.3 * margin, Wanted == 0 ? 0 : 1e-4 * Values[Wanted - 1].Value.Magnitude)
-            && (next.Residual <= 0.3 * margin || next.Residual <= 1e-4 * next.Value.Magnitude) && (Wanted > 0 || next.Residual <= 1e-3 * next.Value.Magnitude);
-        return (error, settled && (IsExhausted ? next.Residual <= 1e-10 * Math.Max(Values[0].Value.Magnitude, 1 / horizon) : clear || HasConverged(next)));
+        if (IsExhausted)
+            return (error, settled && next.Residual <= 1e-10 * Math.Max(Values[0].Value.Magnitude, 1 / horizon));
+        var edge = Wanted < count ? Limit : Math.Max(radius, Wanted > 0 ? Distance(Values[Wanted - 1].Value) : 0);
+        var (doubt, margin) = (next.Residual / next.Value.Magnitude, 1 - (edge / Distance(next.Value)));
+        if (count > 0 && margin < 100 * tolerance && HasConverged(next))
+            Wanted += op.Solver.IsReal && next.Value.Imaginary > 0 ? 2 : 1;
+        return (error, settled && (doubt <= Math.Min(0.3 * margin, Wanted == 0 ? 1e-3 : 1) || doubt <= 1e-10 || HasConverged(next)));
     }
 
     /// <summary>Keeps the wanted vectors and half of the rest. Slow progress earns a longer basis.</summary>
@@ -151,7 +153,7 @@ internal sealed class KrylovIteration
     /// <summary>The basis length for a number of wanted values. Where the operator costs more than orthogonalizing, restarts do not pay.</summary>
     private int Room(int wanted)
     {
-        var room = Affordable((int)Math.Clamp(op.Cost / CostPerVector, (2 * wanted) + 14, (6 * wanted) + 60));
+        var room = Affordable((int)Math.Clamp(op.Cost / CostPerVector, Math.Max((2 * wanted) + 8, 20), (6 * wanted) + 60));
         return room >= Math.Min(wanted + 6, op.Size)
             ? room
             : throw new TwoparException($"There is not enough memory for {wanted} eigenvectors of this size. Ask for fewer eigenvalues at a time.");

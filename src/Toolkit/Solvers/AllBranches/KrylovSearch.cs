@@ -10,8 +10,12 @@ namespace Twopar.Solvers;
 /// </summary>
 internal sealed class KrylovSearch(Form form, Linearization unscaled, Region region, Run run)
 {
-    private const double Rough = 1e-8;
+    private const double Rough = 1e-6;
     private const double Fine = 1e-15;
+
+    /// <summary>How far off, relatively, a rough eigenvalue may be.</summary>
+    private const double Margin = 100 * Rough;
+
     private const int MostShifts = 16;
     private const int Patience = 250;
 
@@ -94,7 +98,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
     /// <summary>Converges the wanted candidates, then looks for further copies of them until nothing new appears.</summary>
     private (List<Candidate>? Candidates, bool Complete) Collect(ShiftInvert op, KrylovIteration iteration, Extraction extraction, bool mayMove)
     {
-        var (count, radius) = region.IsDisc ? (0, region.Radius * (1 + 1e-6)) : (Expected, 0);
+        var (count, radius) = region.IsDisc ? (0, region.Radius * (1 + Margin)) : (Expected, 0);
         List<Candidate> candidates;
         while (true)
         {
@@ -114,7 +118,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         while (true)
         {
             radius = region.IsDisc ? radius : Edge(candidates);
-            candidates = candidates.FindAll(c => region.Distance(c.Lambda) <= radius + (Candidate.Resolution * c.Unit));
+            candidates = candidates.FindAll(c => region.Distance(c.Lambda) <= radius + (Margin * c.Unit));
+            var before = candidates.Count(c => region.Distance(c.Lambda) <= Slightly(radius));
             var inside = candidates.FindAll(c => region.IsDisc || region.Distance(c.Lambda) < radius - (10 * Candidate.Resolution * c.Unit));
             if (inside.Count == 0)
                 return (candidates, true);
@@ -128,7 +133,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
                     return (candidates, false);
                 var grown = iteration.Wanted > known ? extraction.Candidates(iteration.States()) : candidates;
                 known = iteration.Wanted;
-                if (grown.Count > candidates.Count)
+                if (grown != candidates && grown.Count > before)
                     more = grown;
                 else if (iteration.ExcludesCopies)
                     return (candidates, true);
@@ -148,7 +153,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
 
     /// <summary>Whether a rough search may have mixed up two eigenvalues.</summary>
     private static bool AreCrowded(ShiftInvert op, List<Candidate> candidates) => candidates.Exists(c => c.InCluster)
-        || Clusters.Of([.. candidates.Select(c => c.Lambda)], [.. candidates.Select(c => 1e-5 * (c.Lambda - op.Shift).Magnitude)]).Count < candidates.Count;
+        || Clusters.Of([.. candidates.Select(c => c.Lambda)], [.. candidates.Select(c => Margin * (c.Lambda - op.Shift).Magnitude)]).Count < candidates.Count;
 
     /// <summary>Whether a factorization for each eigenvalue costs less than the steps that it spares.</summary>
     private bool RefactoringPays(ShiftInvert op)
