@@ -1,0 +1,90 @@
+namespace Twopar.Benchmarks;
+
+/// <summary>One row of the comparison: our runs, and the peers that are present.</summary>
+internal sealed record Workload(string Name, Contestant[] Ours, Contestant?[] Peers)
+{
+    /// <summary>Whether the peers solve the same problem, so that the eigenvalues must agree.</summary>
+    public bool IsSameProblem { get; init; } = true;
+}
+
+/// <summary>The problems of the comparison. Both sides read them from the same files, which are written on demand.</summary>
+/// <param name="tool">The twopar executable.</param>
+/// <param name="material">The folder with the peers' drivers in baseline/ and the NLEVP problems in cases/nlevp/.</param>
+/// <param name="toolbox">MultiParEig's folder, if there is one.</param>
+/// <param name="scratch">A folder for the files.</param>
+internal sealed class Workloads(string tool, string material, string? toolbox, string scratch)
+{
+    public const string Concrete = "(1 + 0.04*i)*K_c1 + lambda*C_c1 + lambda^2*M_c1";
+    private const string Gun = "K - lambda*M + i*sqrt(lambda)*W1 + i*sqrt(lambda - 108.8774^2)*W2";
+
+    /// <summary>Debian's packages are for the system's Python, which need not be the first on the path.</summary>
+    private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+
+    private readonly string[] backends = new Contestant("native", tool, "solve", "--example", "random", "--n", "2", "--m", "2", "--all", "--backend", "native").Works()
+        ? ["managed", "native"]
+        : ["managed"];
+
+    public static string[] Names { get; } = ["helmholtz", "random", "resinv", "all", "gun", "concrete", "lu", "scaling"];
+
+    /// <summary>The workload of a name; null if its data is absent.</summary>
+    public Workload? Prepare(string name) => name switch
+    {
+        "helmholtz" => BesideSciPy("Helmholtz, n = 1,000,000, 6 nearest 18", Example("helmholtz"), null, "--near", "18"),
+        "random" => BesideSciPy(
+            "random, n = 1000, m = 20, 10 nearest 0", Example("random", "--n", "1000", "--m", "20"), MultiParEig(1000, 20, "10"), "--near", "0", "--count", "10"),
+        "resinv" => BesideSciPy(
+            "random, n = 5000, m = 20, resinv from 0.15+0.1i", Example("random", "--n", "5000", "--m", "20"), null,
+            "--method", "resinv", "--near", "0.15+0.1i", "--mu", "0", "--count", "1"),
+        "all" => new("random, n = m = 30, all 900", Ours(Example("random", "--n", "30", "--m", "30"), "--all"), [MultiParEig(30, 30)]),
+        "gun" when Nlevp("gun") is { } file =>
+            new("gun cavity, 21 in a disc", Ours(file, "--equation", Gun, "--near", "62500", "--radius", "50000"), [Slepc("gun", "NLEIGS")]),
+        "concrete" when Nlevp("concrete") is { } file =>
+            new("concrete, 10 nearest −1+50i, warm", [.. backends.Select(b => Contestant.Self(b, "warm", file, b))], [Slepc("concrete", "TOAR")]),
+        "lu" => new("complex dense LU, n = 2000", [Contestant.Self("managed", "lu", "managed")], [Lapack.IsPresent ? Contestant.Self("OpenBLAS", "lu", "openblas") : null]),
+        "scaling" => new("Helmholtz, n = 10,000,000", [Helmholtz("10000000") with { Name = "managed" }], [Helmholtz("1000000")]) { IsSameProblem = false },
+        _ => null,
+    };
+
+    private Contestant Helmholtz(string n) => Ours("--example", "helmholtz", "--n", n, "--near", "18")[0] with { Name = $"n = {n}" };
+
+    private Contestant[] Ours(params string[] arguments) =>
+        [.. backends.Select(backend => new Contestant(backend, tool, ["solve", .. arguments, "--backend", backend, "--json"]))];
+
+    private Workload BesideSciPy(string name, string folder, Contestant? other, params string[] arguments) =>
+        new(name, Ours([folder, .. arguments]), [Driver("SciPy", "scipy_solve.py", "scipy", [folder, .. arguments]), other]);
+
+    private Contestant? Slepc(string problem, string method) =>
+        Directory.Exists("/usr/lib/slepcdir") ? Driver($"SLEPc {method}", "slepc_solve.py", "scipy", [problem]) : null;
+
+    private Contestant? Driver(string name, string script, string module, string[] arguments) =>
+        Path.Join(material, "baseline", script) is var path && File.Exists(path) && new Contestant(name, Python, "-c", $"import {module}").Works()
+            ? new(name, Python, [path, .. arguments])
+            : null;
+
+    private Contestant? MultiParEig(int n, int m, params string[] count)
+    {
+        var (driver, file) = (Path.Join(material, "baseline", "multipareig_solve.m"), Path.Join(scratch, $"toolbox-{n}.mat"));
+        if (toolbox is null || !File.Exists(driver) || !new Contestant("Octave", "octave", "--version").Works())
+            return null;
+        var problem = Gallery.Random(n, m);
+        MatrixSet.Save(file, new Dictionary<string, Coefficient>
+        {
+            ["A1"] = -problem.A1.ToRealMatrix(),
+            ["B1"] = problem.A2,
+            ["C1"] = problem.A3,
+            ["A2"] = -problem.B1.ToRealMatrix(),
+            ["B2"] = problem.B2,
+            ["C2"] = problem.B3,
+        });
+        return new("MultiParEig", "octave", ["-q", driver, toolbox, file, .. count]);
+    }
+
+    private string? Nlevp(string name) => Path.Join(material, "cases", "nlevp", $"{name}.mat") is var path && File.Exists(path) ? path : null;
+
+    private string Example(params string[] arguments)
+    {
+        var folder = Path.Join(scratch, string.Concat(arguments));
+        new Contestant("twopar example", tool, ["example", .. arguments, "--format", "npz", "--out", folder]).Run();
+        return folder;
+    }
+}
