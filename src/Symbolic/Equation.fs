@@ -66,7 +66,9 @@ type internal PencilCheck =
     }
 
 module private Compilation =
-    let parts (text: string) (entries: (Expr * Expr * Expr)[,]) : ScalarPencil =
+    let parts (text: string) (pencil: Expr[,]) : ScalarPencil =
+        let entries = Array2D.map (GivenPencil.tryLinear >> Option.get) pencil
+
         { B1 = entries |> Array2D.map (fun (x, _, _) -> x)
           B2 = entries |> Array2D.map (fun (_, x, _) -> x)
           B3 = entries |> Array2D.map (fun (_, _, x) -> x)
@@ -81,7 +83,7 @@ module private Compilation =
         if Expr.exists overflows x then
             Limits.exceeded "A number's decimal exponent" 308 "change the units"
 
-    /// Scalars in a denominator go back below the bar, so that they do not scale a row of B3.
+    /// No pencil leaves unproved. Scalars in a denominator go back below the bar, so that they do not scale a row of B3.
     let term (eigenvalue: string) (exact: Nonlinearity) : Term =
         let power = exact.Curve.Power
         let over (divisor: Polynomial) (p: Polynomial) = Expr.divide (Polynomial.toExpr p) (Polynomial.toExpr divisor)
@@ -95,6 +97,11 @@ module private Compilation =
             | _ -> over power.Below.Scale p
 
         let b = Linearization.pencil exact.Curve
+
+        match GivenPencil.judge eigenvalue [ GivenPencil.bare 0 exact ] (Matrix.determinant b) with
+        | GivenPencil.Proved _ -> ()
+        | GivenPencil.Refuted(_, witness) -> invalidOp $"The derived pencil is wrong: {witness}"
+
         let b1, b2, b3 = Matrix.parts b
         let toExprs = Array2D.mapi (fun row _ (p: Polynomial) -> if p.IsZero then Expr.zero else entry row p)
         let p, q = coefficients (Ratio.numerator power), coefficients (Ratio.denominator power)
@@ -138,6 +145,8 @@ module private Compilation =
                     EquationError.Name
                     "mu is the second parameter of a problem with two equations; give a scalar another name, such as mu0."
 
+            x
+
         let split = Splitting.split (Reader.summands { Eigenvalue = eigenvalue; Admit = admit } syntax)
         [ for name, a, b in split.Affine -> name, (a, b, Expr.zero) ], split.Terms
 
@@ -155,7 +164,7 @@ module private Compilation =
                     $"Each equation of a two-parameter problem is linear in {eigenvalue} and mu, but this summand is not; \
                       write a nonlinear problem as one equation."
 
-        Reader.summands { Eigenvalue = eigenvalue; Admit = fun _ _ -> () } syntax |> List.map linear, []
+        Reader.summands { Eigenvalue = eigenvalue; Admit = fun _ x -> x } syntax |> List.map linear, []
 
 /// An equation as the library and the generator need it: T(λ) = Σ_j (a_j + λ b_j + Σ_t c_jt g_t(λ)) A_j.
 /// Every call is bounded by the limits, and throws EquationException for a text that it refuses.
@@ -178,22 +187,19 @@ type internal Equation =
     static member private Read(text: string, eigenvalue: string | null, token: CancellationToken, split) : Equation =
         let name = Reader.eigenvalueName eigenvalue
 
-        Work.bounded token
+        Work.reading "equation" text token
         <| fun () ->
             let syntax = Parser.equation text
             let matrices, scalars = Reader.names name syntax
+            let linear, terms = split name syntax
 
-            Refuse.within syntax.Span
-            <| fun () ->
-                let linear, terms = split name syntax
+            { Text = text
+              Eigenvalue = name
+              Matrices = [| for matrix in matrices -> Compilation.matrix linear terms matrix |]
+              Scalars = Array.ofList scalars
+              Terms = [| for term in terms -> Refuse.within term.Span (fun () -> Compilation.term name term) |] }
 
-                { Text = text
-                  Eigenvalue = name
-                  Matrices = [| for matrix in matrices -> Compilation.matrix linear terms matrix |]
-                  Scalars = Array.ofList scalars
-                  Terms = [| for term in terms -> Refuse.within term.Span (fun () -> Compilation.term name term) |] }
-
-    /// Reads an equation in λ, and derives a pencil for each nonlinear term. A null eigenvalue is lambda.
+    /// Reads an equation in λ, and derives and proves a pencil for each nonlinear term. A null eigenvalue is lambda.
     static member Compile(text: string, eigenvalue: string | null, token: CancellationToken) : Equation =
         Equation.Read(text, eigenvalue, token, Compilation.oneParameter)
 
@@ -209,40 +215,33 @@ type internal Equation =
             let part = x.Matrices |> Array.find (fun part -> part.Name = name)
             part.Constant, part.Lambda
 
-        Refuse.within { Column = 1; Length = pencil.Length }
-        <| fun () ->
-            if Array.isEmpty x.Terms then
-                Refuse.because EquationError.NoPencil "The equation has no nonlinear term, so it takes no pencil; leave it out."
+        if Array.isEmpty x.Terms then
+            Refuse.because EquationError.NoPencil "The equation has no nonlinear term, so it takes no pencil; leave it out."
 
-            let determinant = Ratio.reduceRoots (Matrix.determinant (GivenPencil.clearDenominators entries))
-            let readings = GivenPencil.readings affine [ for term in x.Terms -> term.Exact ]
-            entries, determinant, GivenPencil.judge x.Eigenvalue readings determinant
+        let determinant = Ratio.reduceRoots (Matrix.determinant (GivenPencil.clearDenominators entries))
+        let readings = GivenPencil.readings affine [ for term in x.Terms -> term.Exact ]
+        entries, determinant, GivenPencil.judge x.Eigenvalue readings determinant
 
     /// Proves or refutes a user's pencil for whichever term it fits. The columns of a refusal count in the pencil's text.
     member x.CheckPencil(pencil: string, token: CancellationToken) : PencilCheck =
-        Work.bounded token
+        Work.reading "pencil" pencil token
         <| fun () ->
             let entries, determinant, verdict = x.Judge pencil
             let text = Print.matrix (Print.text x.Eigenvalue) entries
-            let linear = Array2D.map (GivenPencil.tryLinear >> Option.get) entries
 
             match verdict with
-            | GivenPencil.Refuted witness ->
+            | GivenPencil.Refuted(_, witness) ->
                 { IsProved = false
                   Message = witness
                   Term = -1
-                  Pencil = Compilation.parts text linear
+                  Pencil = Compilation.parts text entries
                   IsMinimal = false }
             | GivenPencil.Proved reading ->
-                let forTerm (a: Expr, b: Expr, c: Expr) =
-                    let times (factor: Expr) = Expr.product [ factor; c ]
-                    Expr.sum [ a; times reading.Offset ], Expr.sum [ b; times reading.Slope ], times reading.Factor
-
                 let _, _, b3 = Matrix.parts (GivenPencil.clearDenominators entries)
                 let k = reading.Term.Curve.Sheets
 
                 { IsProved = true
                   Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
                   Term = reading.Index
-                  Pencil = Compilation.parts text (Array2D.map forTerm linear)
+                  Pencil = Compilation.parts text (Array2D.map (GivenPencil.forTerm reading) entries)
                   IsMinimal = Polynomial.degree Variable.mu determinant = k && Matrix.rank b3 = k }

@@ -23,14 +23,17 @@ type EquationError =
 
 /// An equation, a pencil or a formula was refused. The message is one line, with the cause and the mend.
 [<Sealed>]
-type EquationException internal (kind: EquationError, reason: string, column: int, length: int) =
-    inherit Exception(if column > 0 then $"Column {column}: {reason}" else reason)
+type EquationException internal (kind: EquationError, reason: string, subject: string, column: int, length: int) =
+    inherit Exception(if column > 0 then $"Column {column} of the {subject}: {reason}" else reason)
 
     /// The kind of fault.
     member _.Kind: EquationError = kind
 
     /// The message without its column.
     member _.Reason: string = reason
+
+    /// Which text is at fault: "equation", "pencil" or "formula".
+    member _.Subject: string = subject
 
     /// Where the fault starts, counting UTF-16 characters from 1 across line breaks; 0 if it is not in the text.
     member _.Column: int = column
@@ -43,7 +46,7 @@ type internal Span = { Column: int; Length: int }
 
 module internal Refuse =
     let at (span: Span) (kind: EquationError) (reason: string) : 'T =
-        raise (EquationException(kind, reason, span.Column, span.Length))
+        raise (EquationException(kind, reason, "equation", span.Column, span.Length))
 
     /// For the algebra, which does not know the text: the enclosing `within` supplies the place.
     let because (kind: EquationError) (reason: string) : 'T = at { Column = 0; Length = 0 } kind reason

@@ -54,6 +54,16 @@ module internal Work =
         token.ThrowIfCancellationRequested()
         under { Left = Limits.steps; Token = token } compute
 
+    /// A bounded call that reads a text. A refusal names that text, and without a place of its own covers all of it.
+    let reading (subject: string) (text: string) (token: CancellationToken) (compute: unit -> 'T) : 'T =
+        if obj.ReferenceEquals(text, null) then
+            nullArg subject
+
+        try
+            bounded token (fun () -> Refuse.within { Column = 1; Length = text.Length } compute)
+        with :? EquationException as error when error.Subject <> subject ->
+            raise (EquationException(error.Kind, error.Reason, subject, error.Column, error.Length))
+
     let spend (steps: int) : unit =
         match current.Value with
         | None -> ()

@@ -12,6 +12,20 @@ module internal Matrix =
     let add (a: Matrix) (b: Matrix) : Matrix = a |> Array2D.mapi (fun i j x -> x +. b[i, j])
     let subtract (a: Matrix) (b: Matrix) : Matrix = a |> Array2D.mapi (fun i j x -> x -. b[i, j])
 
+    let identity (size: int) : Matrix = Array2D.init size size (fun i j -> Polynomial.ofInt (if i = j then 1 else 0))
+
+    /// A matrix from its nonzero blocks, each with its block row and block column.
+    let ofBlocks (blocks: (int * int * Matrix) list) : Matrix =
+        let offsets (sizes: (int * int) list) = sizes |> List.distinct |> List.sort |> List.map snd |> List.scan (+) 0
+        let top = offsets [ for i, _, block in blocks -> i, rows block ]
+        let left = offsets [ for _, j, block in blocks -> j, columns block ]
+        let whole = Array2D.create (List.last top) (List.last left) Polynomial.zero
+
+        for i, j, block in blocks do
+            block |> Array2D.iteri (fun r c x -> whole[top[i] + r, left[j] + c] <- x)
+
+        whole
+
     let multiply (a: Matrix) (b: Matrix) : Matrix =
         Array2D.init (rows a) (columns b) (fun i j -> Polynomial.sum (Array.map2 ( *. ) a[i, *] b[*, j]))
 

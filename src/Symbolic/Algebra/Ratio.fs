@@ -98,20 +98,21 @@ module internal Ratio =
         elif x.IsZero then Gaussian.divisionByZero ()
         else create (repeated x.Below) (repeated x.Above)
 
-    /// A root of scalars is a variable of its own. `reduceRoots` knows its power.
-    let private rootVariable (radicand: Expr) (k: int) : Polynomial =
-        let root = Expr.power radicand (Exponent.create 1 k)
+    /// A root of scalars is a variable of its own, known by its expanded radicand. `reduceRoots` knows its power.
+    let private rootVariable (radicand: Ratio) (k: int) : Polynomial =
+        let expanded = Expr.divide (Polynomial.toExpr (numerator radicand)) (Polynomial.toExpr (denominator radicand))
+        let root = Expr.power expanded (Exponent.create 1 k)
 
         match root with
         | Expr.Number exact -> Polynomial.constant exact
         | _ ->
             Polynomial.ofVariable
-                { Key = Print.expr (Print.text "") root
+                { Key = Print.expr (Print.text "lambda") root
                   Meaning = root }
 
     /// The root of a real number from those of its small primes, so that sqrt(8) and 2*sqrt(2) are the same polynomial.
     let private rootOfReal (x: Gaussian) (k: int) : Polynomial =
-        let root (n: bigint) = rootVariable (Expr.Number(Gaussian.ofInteger n)) k
+        let root (n: bigint) = rootVariable (ofPolynomial (Polynomial.constant (Gaussian.ofInteger n))) k
 
         let rec extract (n: bigint) (prime: bigint) (count: int) (total: Polynomial) =
             Work.spend 1
@@ -138,7 +139,7 @@ module internal Ratio =
         | Expr.Product parts -> product (List.map ofExpr parts)
         | Expr.Power(inner, e) when e.IsInteger -> power (ofExpr inner) e.Top
         | Expr.Power(Expr.Number n, e) when n.Im.IsZero -> power (ofPolynomial (rootOfReal n e.Bottom)) e.Top
-        | Expr.Power(inner, e) -> power (ofPolynomial (rootVariable inner e.Bottom)) e.Top
+        | Expr.Power(inner, e) -> power (ofPolynomial (rootVariable (ofExpr inner) e.Bottom)) e.Top
 
     /// Lowers the powers of roots of scalars by r^k = radicand, outer roots first, up to a nonzero factor.
     let rec reduceRoots (p: Polynomial) : Polynomial =

@@ -175,6 +175,9 @@ module internal Parser =
         | Success(result, _, _) -> result
         | Failure(_, error, _) -> refuse text error
 
+    /// The text with single spaces for its line breaks and other blanks.
+    let oneLine (text: string) : string = Text.RegularExpressions.Regex.Replace(text.Trim(), @"\s+", " ")
+
     let formula (text: string) : Syntax = parse sum text
 
     /// Left = right is read as left − right.

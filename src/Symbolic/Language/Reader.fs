@@ -9,8 +9,8 @@ module internal Reader =
         {
             /// The name of λ.
             Eigenvalue: string
-            /// Refuses a name that may not stand in this kind of text.
-            Admit: Span -> Expr -> unit
+            /// What a name means in this kind of text, which may refuse it.
+            Admit: Span -> Expr -> Expr
         }
 
     let private isMu (name: string) : bool = List.contains name [ "mu"; "μ"; "\u00B5" ]
@@ -110,10 +110,7 @@ module internal Reader =
             match syntax.Node with
             | Node.Number n -> Expr.Number n
             | Node.Name "sqrt" -> Refuse.because EquationError.Syntax "Expected '(' after sqrt."
-            | Node.Name name ->
-                let x = meaning scope.Eigenvalue name
-                scope.Admit syntax.Span x
-                x
+            | Node.Name name -> scope.Admit syntax.Span (meaning scope.Eigenvalue name)
             | Node.Call("sqrt", _, inner) -> power (expr scope inner) (Exponent.create 1 2)
             | Node.Call(name, span, inner) -> unknownFunction scope name span (expr scope inner)
             | Node.Negative inner -> Expr.negate (expr scope inner)

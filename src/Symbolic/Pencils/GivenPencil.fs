@@ -29,7 +29,7 @@ let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
         | Expr.Scalar name when not (List.contains name scalars) ->
             let known = String.concat ", " (eigenvalue :: "mu" :: scalars)
             Refuse.at span EquationError.Name $"{name} is not a scalar of the equation; the pencil may use {known}."
-        | _ -> ()
+        | _ -> x
 
     let entry (syntax: Syntax) =
         let x = Reader.expr { Eigenvalue = eigenvalue; Admit = admit } syntax
@@ -75,45 +75,53 @@ let private inTermsOf (g: Expr) (reading: Reading) : Expr =
 
 let meaning (reading: Reading) : Expr = inTermsOf reading.Term.Shape.Value reading
 
+/// An entry of the user's pencil, with μ replaced by what it stands for in terms of a new μ, which is g itself.
+let forTerm (reading: Reading) (entry: Expr) : Expr =
+    let a, b, c = Option.get (tryLinear entry)
+    Expr.sum [ a; Expr.product [ b; Expr.Lambda ]; Expr.product [ c; inTermsOf Expr.Mu reading ] ]
+
+let bare (index: int) (term: Nonlinearity) : Reading =
+    { Index = index
+      Term = term
+      Offset = Expr.zero
+      Slope = Expr.zero
+      Factor = Expr.one }
+
 /// μ is a bare term, or else a term with its scalar factor, or else all that multiplies a matrix.
 let readings (affine: string -> Expr * Expr) (terms: Nonlinearity list) : Reading list =
-    let bare =
-        [ for index, term in List.indexed terms ->
-              { Index = index
-                Term = term
-                Offset = Expr.zero
-                Slope = Expr.zero
-                Factor = Expr.one } ]
+    let plain = List.mapi bare terms
 
     let scaled =
-        [ for reading in bare do
+        [ for reading in plain do
               for matrix, c in reading.Term.Coefficients -> affine matrix, { reading with Factor = c } ]
 
-    bare @ List.map snd scaled @ [ for (a, b), reading in scaled -> { reading with Offset = a; Slope = b } ]
+    plain @ List.map snd scaled @ [ for (a, b), reading in scaled -> { reading with Offset = a; Slope = b } ]
     |> List.distinctBy (fun reading -> reading.Index, reading.Offset, reading.Slope, reading.Factor)
 
-/// The remainder of det B modulo q g^k − p, where μ is read as the given function of g.
-let remainder (determinant: Polynomial) (reading: Reading) : Polynomial =
-    let mu = Ratio.ofExpr (inTermsOf Expr.Mu reading)
+/// q g^k − p, in the user's μ.
+let divisor (reading: Reading) : Polynomial =
+    let linear = inTermsOf Expr.zero reading
+    let g = Ratio.ofExpr (Expr.divide (Expr.sum [ Expr.Mu; Expr.negate linear ]) reading.Factor)
+    Polynomial.substituteFraction Variable.mu (Ratio.numerator g) (Ratio.denominator g) (Curve.polynomial reading.Term.Curve)
 
-    Polynomial.substituteFraction Variable.mu (Ratio.numerator mu) (Ratio.denominator mu) determinant
-    |> Curve.reduce reading.Term.Curve
+let private remainder (determinant: Polynomial) (reading: Reading) : Polynomial =
+    Ratio.reduceRoots (Division.pseudoRemainder Variable.mu determinant (divisor reading))
 
 [<NoComparison>]
 type Verdict =
     | Proved of Reading
-    | Refuted of witness: string
+    | Refuted of Reading * witness: string
 
 /// A pencil is right when its determinant is not identically zero, and is divisible by q μ^k − p.
 let judge (eigenvalue: string) (candidates: Reading list) (determinant: Polynomial) : Verdict =
     let show = Polynomial.toExpr >> Print.expr (Print.text eigenvalue) >> Print.abridged
 
     let failure (reading: Reading) =
-        $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (Curve.polynomial reading.Term.Curve)}"
+        $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (divisor reading)}"
         + if determinant.IsZero then " and not zero" else $", but the remainder is {show (remainder determinant reading)}"
 
     match candidates |> List.tryFind (fun reading -> (remainder determinant reading).IsZero) with
     | Some reading when not determinant.IsZero -> Proved reading
     | _ ->
         let failures = candidates |> List.distinctBy _.Index |> List.map failure
-        Refuted $"""det B = {show determinant}; {String.concat "; " failures}"""
+        Refuted(candidates.Head, $"""det B = {show determinant}; {String.concat "; " failures}""")

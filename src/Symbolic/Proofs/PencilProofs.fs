@@ -1,0 +1,100 @@
+/// The claims about the pencils of an equation.
+module internal Twopar.Symbolic.PencilProofs
+
+let private show (eigenvalue: string) (p: Polynomial) : string = Print.abridged ((Polynomial.toExpr p).ToText eigenvalue)
+
+let private showMatrix (eigenvalue: string) (a: Matrix) : string =
+    Print.abridged (Print.matrix (Print.text eigenvalue) (Array2D.map Polynomial.toExpr a))
+
+/// Proved if every remainder is zero, and otherwise refuted by the first that is not.
+let allZero (eigenvalue: string) (remainders: Polynomial seq) : Result<string, string> =
+    match remainders |> Seq.tryFind (fun rest -> not rest.IsZero) with
+    | None -> Ok "the remainder is 0"
+    | Some rest -> Error $"the remainder is {show eigenvalue rest}"
+
+let private determinantClaim (eigenvalue: string) (pencil: string) (determinant: Polynomial) (reading: GivenPencil.Reading) outcome =
+    let mu = (GivenPencil.meaning reading).ToText eigenvalue
+
+    Claim(
+        $"pencil of {Print.abridged mu}",
+        $"B = {Print.abridged pencil} is singular at mu = {Print.abridged mu}, and not everywhere",
+        "its determinant, modulo " + show eigenvalue (GivenPencil.divisor reading),
+        "this pencil, with the scalars as symbols",
+        outcome |> Result.map (fun () -> $"det B = {show eigenvalue determinant}, and the remainder is 0")
+    )
+
+let private judged (eigenvalue: string) (pencil: string) (determinant: Polynomial) (verdict: GivenPencil.Verdict) : Claim =
+    match verdict with
+    | GivenPencil.Proved reading -> determinantClaim eigenvalue pencil determinant reading (Ok())
+    | GivenPencil.Refuted(reading, witness) -> determinantClaim eigenvalue pencil determinant reading (Error witness)
+
+let determinant (eigenvalue: string) (term: Nonlinearity) (b: Matrix) : Claim =
+    let value = Matrix.determinant b
+    judged eigenvalue (showMatrix eigenvalue b) value (GivenPencil.judge eigenvalue [ GivenPencil.bare 0 term ] value)
+
+let eigenvector (eigenvalue: string) (term: Nonlinearity) (b: Matrix) (y: Matrix) : Claim =
+    let reduce = Curve.reduce term.Curve
+
+    Claim(
+        $"eigenvector for {Print.abridged (term.Shape.Value.ToText eigenvalue)}",
+        $"y = {showMatrix eigenvalue y} is not zero, and B y = 0",
+        "the product B y, modulo " + show eigenvalue (Curve.polynomial term.Curve),
+        "this pencil, with the scalars as symbols",
+        if Matrix.entries y |> List.forall (fun entry -> (reduce entry).IsZero) then
+            Error "y is zero"
+        else
+            Matrix.multiply b y |> Matrix.entries |> Seq.map reduce |> allZero eigenvalue
+    )
+
+let blockForm (eigenvalue: string) (a: Blocks) (l: Matrix) (terms: (Curve * Matrix * Matrix) list) : Claim =
+    Claim(
+        "block linearization",
+        $"T({eigenvalue}) x = 0 gives a solution z of the block problem, built from x and the eigenvectors y",
+        "the product of its blocks with z, as multiples of T, modulo each term's polynomial",
+        "matrices of any size",
+        BlockForm.defect a l terms |> Matrix.entries |> allZero eigenvalue
+    )
+
+let private termPencil (eigenvalue: string) (mu: Expr) (curve: Curve) (entries: Expr[,]) : TermPencil =
+    let formula print = Formula(eigenvalue, print)
+    TermPencil(formula (fun n -> Print.expr n mu), curve.Sheets, entries.GetLength 0, formula (fun n -> Print.matrix n entries))
+
+let private fits (pencils: (int * int) list) : bool = BlockForm.size pencils <= float BlockForm.largest
+
+/// Proves the pencils that were derived for an equation, their eigenvectors, and the block form.
+let derived (equation: Equation) : Verification =
+    let name, terms = equation.Eigenvalue, [ for term in equation.Terms -> term.Exact ]
+    let parts = [ for { Curve = c } in terms -> c, Linearization.pencil c, Linearization.eigenvector c ]
+
+    let claims =
+        [ for term, (_, b, y) in List.zip terms parts do
+              determinant name term b
+              eigenvector name term b y ]
+
+    let pencils =
+        [ for term, (curve, b, _) in List.zip terms parts ->
+              termPencil name term.Shape.Value curve (Array2D.map Polynomial.toExpr b) ]
+
+    if fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
+        let a = BlockForm.blocks equation
+        let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
+        Verification(claims @ [ if not parts.IsEmpty then blockForm name a l parts ], pencils, BlockForm.formula name l)
+    else
+        Verification(claims, pencils, null)
+
+/// Proves or refutes a user's pencil.
+let given (equation: Equation) (pencil: string) : Verification =
+    let name = equation.Eigenvalue
+    let entries, value, verdict = equation.Judge pencil
+    let claim = judged name (Print.matrix (Print.text name) entries) value verdict
+
+    match verdict with
+    | GivenPencil.Refuted _ -> Verification([ claim ], [], null)
+    | GivenPencil.Proved reading ->
+        let proved = termPencil name (GivenPencil.meaning reading) reading.Term.Curve entries
+
+        if equation.Terms.Length = 1 && fits [ proved.Size, proved.Sheets ] then
+            let b = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
+            Verification([ claim ], [ proved ], BlockForm.formula name (BlockForm.linearization (BlockForm.blocks equation) [ b ]))
+        else
+            Verification([ claim ], [ proved ], null)

@@ -1,0 +1,87 @@
+namespace Twopar.Symbolic
+
+open System.Collections.Generic
+
+/// The outcome of an exact comparison.
+type ClaimStatus =
+    /// The two sides are equal for all values of their symbols.
+    | Proved = 0
+    /// They differ; the witness shows how.
+    | Refuted = 1
+
+/// A statement, and what came of comparing it with something that was derived independently.
+[<Sealed>]
+type Claim
+    internal (name: string, statement: string, comparedWith: string, sizes: string, outcome: Result<string, string>) =
+
+    /// A few words that tell it from the other claims.
+    member _.Name: string = name
+
+    /// Whether it holds.
+    member _.Status: ClaimStatus = if Result.isOk outcome then ClaimStatus.Proved else ClaimStatus.Refuted
+
+    /// What is claimed.
+    member _.Statement: string = statement
+
+    /// What it was compared with.
+    member _.ComparedWith: string = comparedWith
+
+    /// The sizes of matrices that the proof covers.
+    member _.Sizes: string = sizes
+
+    /// The evidence on one line: for a refuted claim, the remainder that should have been zero.
+    member _.Witness: string =
+        match outcome with
+        | Ok witness
+        | Error witness -> witness
+
+    /// The status, the statement and the witness, on one line.
+    override x.ToString() : string = $"{x.Status}: {name}: {statement} ({x.Witness})"
+
+/// A piece of mathematics, for a terminal and for a paper.
+[<Sealed>]
+type Formula internal (eigenvalue: string, print: Print.Notation -> string) =
+    let text, latex = print (Print.text eigenvalue), print (Print.latex eigenvalue)
+
+    /// In the equation language.
+    member _.Text: string = text
+
+    /// For LaTeX's math mode, with amsmath.
+    member _.Latex: string = latex
+
+    /// The text.
+    override _.ToString() : string = text
+
+/// The small pencil B(λ, μ) of a nonlinear term.
+[<Sealed>]
+type TermPencil internal (term: Formula, sheets: int, size: int, pencil: Formula) =
+    /// The function of λ that μ stands for.
+    member _.Term: Formula = term
+
+    /// How many values the term has over all choices of its roots.
+    member _.Sheets: int = sheets
+
+    /// The number of rows of B.
+    member _.Size: int = size
+
+    /// B1 + λ B2 + μ B3.
+    member _.Pencil: Formula = pencil
+
+/// The claims that one call checked, with the pencils that they are about.
+[<Sealed>]
+type Verification internal (claims: Claim list, pencils: TermPencil list, linearization: Formula | null) =
+    /// Whether every claim holds.
+    member _.IsProved: bool = claims |> List.forall (fun claim -> claim.Status = ClaimStatus.Proved)
+
+    /// The claims. An equation that is linear in λ needs none.
+    member val Claims: IReadOnlyList<Claim> = Array.ofList claims
+
+    /// The pencils that were proved.
+    member val Pencils: IReadOnlyList<TermPencil> = Array.ofList pencils
+
+    /// The equation as a linear problem Δ1 z = λ Δ0 z in blocks. It is null if that has more than 16 block rows,
+    /// for a given pencil that is refuted or is for one term of several, and where no equation was verified.
+    member _.Linearization: Formula | null = linearization
+
+    /// A line for each claim, which makes a good message for a failed assertion.
+    override _.ToString() : string = claims |> List.map string |> String.concat "\n"
