@@ -61,7 +61,7 @@ type internal PencilCheck =
         Term: int
         /// If proved, the pencil rewritten so that μ is that term's g, without the scalar factor that the user's μ may hold.
         Pencil: ScalarPencil
-        /// Whether it has no branches but the term's k sheets, and B3 has rank k: then it can replace the derived pencil.
+        /// Whether its determinant has no factor but q μ^k − p, and B3 has rank k: then it can replace the derived pencil.
         IsMinimal: bool
     }
 
@@ -238,10 +238,10 @@ type internal Equation =
                   IsMinimal = false }
             | GivenPencil.Proved reading ->
                 let _, _, b3 = Matrix.parts (GivenPencil.clearDenominators entries)
-                let k = reading.Term.Curve.Sheets
+                let degrees (p: Polynomial) = Polynomial.degree Variable.lambda p, Polynomial.degree Variable.mu p
 
                 { IsProved = true
                   Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
                   Term = reading.Index
                   Pencil = Compilation.parts text (Array2D.map (GivenPencil.forTerm reading) entries)
-                  IsMinimal = Polynomial.degree Variable.mu determinant = k && Matrix.rank b3 = k }
+                  IsMinimal = degrees determinant = degrees (GivenPencil.divisor reading) && Matrix.rank b3 = reading.Term.Curve.Sheets }

@@ -63,3 +63,12 @@ let expectTermAgrees (lambda: Complex) (term: Term) =
     expectClose 1e-8 (determinant probe / determinant Complex.Zero) (Complex.One - power probe / power g) $"det B of {term.Text}"
     expectClose 1e-5 (at lambda term.Derivative / g) (slope / g) $"the derivative of {term.Text}"
     Expect.equal (numeric(term.Pencil.B3).Rank()) k $"rank B3 of {term.Text}"
+
+/// A property test with a fixed seed.
+let property (name: string) (count: int) (samples: FsCheck.Gen<'T>) (check: 'T -> unit) : Test =
+    let config =
+        { FsCheckConfig.defaultConfig with
+            maxTest = count
+            replay = Some(2019UL, 7UL, None) }
+
+    testPropertyWithConfig config name (FsCheck.FSharp.Prop.forAll (FsCheck.FSharp.Arb.fromGen samples) check)

@@ -48,6 +48,15 @@ let text (eigenvalue: string) : Notation =
       Raise = fun x e -> x + "^" + (if e.IsInteger then exponentText e else brackets (exponentText e))
       Matrix = fun rows -> "[" + String.concat "; " (List.map (String.concat ", ") rows) + "]" }
 
+/// Text in which a matrix has a line for each row, and its columns aligned.
+let grid (eigenvalue: string) : Notation =
+    let aligned (rows: string list list) =
+        let widths = rows |> List.transpose |> List.map (List.map String.length >> List.max)
+        let line (row: string list) = (row, widths) ||> List.map2 (fun entry width -> entry.PadLeft width)
+        rows |> List.map (fun row -> "[ " + String.concat "   " (line row) + " ]") |> String.concat "\n"
+
+    { text eigenvalue with Matrix = aligned }
+
 let private greek: string list =
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega \
      Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"

@@ -80,6 +80,8 @@ module internal Ratio =
     let numerator (x: Ratio) : Polynomial = Factored.expand x.Above
     let denominator (x: Ratio) : Polynomial = Factored.expand x.Below
 
+    let toExpr (x: Ratio) : Expr = Expr.divide (Polynomial.toExpr (numerator x)) (Polynomial.toExpr (denominator x))
+
     let product (factors: Ratio list) : Ratio =
         let side (select: Ratio -> Factored) =
             Polynomial.product [ for x in factors -> (select x).Scale ] :: List.collect (select >> _.Factors) factors
@@ -100,8 +102,7 @@ module internal Ratio =
 
     /// A root of scalars is a variable of its own, known by its expanded radicand. `reduceRoots` knows its power.
     let private rootVariable (radicand: Ratio) (k: int) : Polynomial =
-        let expanded = Expr.divide (Polynomial.toExpr (numerator radicand)) (Polynomial.toExpr (denominator radicand))
-        let root = Expr.power expanded (Exponent.create 1 k)
+        let root = Expr.power (toExpr radicand) (Exponent.create 1 k)
 
         match root with
         | Expr.Number exact -> Polynomial.constant exact

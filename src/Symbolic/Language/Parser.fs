@@ -24,8 +24,8 @@ and [<RequireQualifiedAccess>] internal Node =
 ///     signed   = ("+" | "-") signed | atom ["^" signed]
 ///     atom     = number | name | name "(" sum ")" | "(" sum ")"
 module internal Parser =
-    /// The user state is the depth of nesting.
-    type private Parser<'T> = Parser<'T, int>
+    /// The user state is the depth of nesting, in a cell: to FParsec a new state would count as input consumed.
+    type private Parser<'T> = Parser<'T, int ref>
 
     let private startsName (c: char) : bool = Char.IsLetter c || c = '_'
 
@@ -60,13 +60,13 @@ module internal Parser =
 
     let private nested (parser: Parser<'T>) : Parser<'T> =
         fun stream ->
-            if stream.UserState > Limits.nesting then
+            if stream.UserState.Value > Limits.nesting then
                 Refuse.within { Column = int stream.Index; Length = 1 } (fun () ->
                     Limits.exceeded "The nesting of brackets, signs and powers" Limits.nesting "write it flatter")
 
-            stream.UserState <- stream.UserState + 1
+            stream.UserState.Value <- stream.UserState.Value + 1
             let reply = parser stream
-            stream.UserState <- stream.UserState - 1
+            stream.UserState.Value <- stream.UserState.Value - 1
             reply
 
     let private exactValue (literal: NumberLiteral) : Gaussian =
@@ -171,7 +171,7 @@ module internal Parser =
             Refuse.within { Column = Limits.length + 1; Length = text.Length - Limits.length } (fun () ->
                 Limits.exceeded "The number of characters" Limits.length "shorten the text")
 
-        match runParserOnString (blanks >>. parser .>> (eof <?> "the end")) 0 "" text with
+        match runParserOnString (blanks >>. parser .>> (eof <?> "the end")) (ref 0) "" text with
         | Success(result, _, _) -> result
         | Failure(_, error, _) -> refuse text error
 

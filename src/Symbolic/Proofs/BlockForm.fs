@@ -101,12 +101,12 @@ module internal BlockForm =
             let difference = if i < Matrix.rows s then x -. s[i, 0] *. equation else x
             (difference, curves) ||> List.fold (fun rest (mu, curve) -> Division.pseudoRemainder mu rest curve))
 
-    let formula (eigenvalue: string) (l: Matrix) : Formula =
+    let present (eigenvalue: string) (l: Matrix) : BlockLinearization =
+        let block (p: Polynomial) =
+            match Polynomial.toExpr p with
+            | x when Expr.hasMatrix x -> x
+            | scalar -> Expr.product [ scalar; Expr.Matrix "I" ]
+
+        let formula (delta: Matrix) = Formula(eigenvalue, (fun notation -> Print.matrix notation (Array2D.map block delta)))
         let delta1, minusDelta0, _ = Matrix.parts l
-
-        let print (notation: Print.Notation) =
-            let timesZ (delta: Matrix) = Print.matrix notation (Array2D.map Polynomial.toExpr delta) + " z"
-            let delta0 = Matrix.scale -.Polynomial.one minusDelta0
-            $"{timesZ delta1} = {Print.expr notation Expr.Lambda} {timesZ delta0}"
-
-        Formula(eigenvalue, print)
+        BlockLinearization(formula delta1, formula (Matrix.scale -.Polynomial.one minusDelta0))

@@ -1,8 +1,5 @@
 namespace Twopar.Symbolic
 
-open System.Collections.Generic
-open System.Numerics
-
 /// What a formula computes, for (A1 + λ A2 + μ A3) x = 0 and (B1 + λ B2 + μ B3) y = 0 with left eigenvectors v and w.
 type Quantity =
     /// g′(λ), where μ = g(λ) solves the second equation. The formula may use wB1y, wB2y and wB3y.
@@ -72,7 +69,28 @@ module internal FirstOrder =
             Top = Generic.between a (Matrix.add (Matrix.scale g.Bottom a.Parts[1]) (Matrix.scale g.Top a.Parts[2]))
             Bottom = g.Bottom }
 
-    let private compareAt (formula: Syntax) (truth: Truth) : Result<string, string> =
+    let private fromA = "vdA1x + lambda*vdA2x + mu*vdA3x"
+    let private fromB = "wdB1y + lambda*wdB2y + mu*wdB3y"
+    let detC0 = "vA2x*wB3y - vA3x*wB2y"
+
+    /// The formulas behind the numeric core's derivatives and condition numbers.
+    let formulas: Map<Quantity, string> =
+        Map
+            [ Quantity.BranchDerivative, "-wB2y/wB3y"
+              Quantity.BranchChange, $"-({fromB} + dlambda*wB2y)/wB3y"
+              Quantity.LambdaChange, $"-(wB3y*({fromA}) - vA3x*({fromB}))/({detC0})"
+              Quantity.MuChange, $"-(vA2x*({fromB}) - wB2y*({fromA}))/({detC0})" ]
+
+    let private read (formula: string) : Ratio =
+        let syntax = Parser.formula formula
+        Generic.read [ for scalar in snd (Reader.names "lambda" syntax) -> scalar.Name ] syntax
+
+    /// κ_g, κ, or the condition of μ.
+    let condition (quantity: Quantity) : ProvenCondition = ProvenCondition.OfChange(read formulas[quantity])
+
+    /// What is wrong with a formula at one size, if anything. The remainder decides; it is too long to read,
+    /// so the witness also sets the formula against the one that is known to be right.
+    let private fault (known: string) (formula: Syntax) (truth: Truth) : string option =
         let exact = Generic.read (List.map fst truth.Names) formula
 
         let expand (p: Polynomial) =
@@ -81,75 +99,72 @@ module internal FirstOrder =
             |> Generic.reduce truth.Equations
 
         let top, bottom = expand (Ratio.numerator exact), expand (Ratio.denominator exact)
+        let rest = Generic.reduce truth.Equations (top *. truth.Bottom -. truth.Top *. bottom)
 
         if bottom.IsZero then
-            Error "the denominator is zero at every eigenvalue"
+            Some "the denominator is zero at every eigenvalue"
+        elif rest.IsZero then
+            None
         else
-            PencilProofs.allZero "lambda" [ Generic.reduce truth.Equations (top *. truth.Bottom -. truth.Top *. bottom) ]
+            let excess = Ratio.toExpr (Ratio.add exact (read $"-({known})"))
+            let shown = Print.abridged (excess.ToText "lambda")
+            Some $"a remainder of {rest.Terms.Length} terms is left; the formula is off by {shown}"
 
-    let private claim (name: string, left: string, against: string) (sizes: int list) (truth: int -> Truth) (formula: string) =
+    /// What a claim says of itself, and the truth at each size.
+    [<NoComparison; NoEquality>]
+    type private Topic =
+        { Name: string
+          Left: string
+          Against: string
+          Sizes: int list
+          Truth: int -> Truth }
+
+    let private claim (topic: Topic) (known: string) (consequence: string) (formula: string) : Claim =
         let syntax = Parser.formula formula
-        let compareNext outcome size = outcome |> Result.bind (fun _ -> compareAt syntax (truth size))
 
         Claim(
-            name,
-            $"{left} = {Parser.oneLine formula}",
-            $"implicit differentiation of {against}",
-            "generic " + String.concat " and " [ for n in sizes -> $"{n}×{n}" ] + " matrices",
-            Refuse.within syntax.Span (fun () -> List.fold compareNext (Ok "") sizes)
+            topic.Name,
+            $"{topic.Left} = {Parser.oneLine formula}",
+            $"implicit differentiation of {topic.Against}",
+            "generic " + String.concat " and " [ for n in topic.Sizes -> $"{n}×{n}" ] + " matrices",
+            match topic.Sizes |> List.tryPick (topic.Truth >> fault known syntax) with
+            | Some witness -> Error witness
+            | None -> Ok $"the remainder is 0{consequence}"
         )
 
     let check (quantity: Quantity) (formula: string) : Claim =
-        let both = "det(A + ε dA) = det(B + ε dB) = 0"
+        let topic name left against sizes truth =
+            { Name = name
+              Left = left
+              Against = against
+              Sizes = sizes
+              Truth = truth }
 
-        match quantity with
-        | Quantity.BranchDerivative -> claim ("derivative of a branch", "g′", "det B = 0") [ 2; 3 ] (branch false) formula
-        | Quantity.BranchChange -> claim ("change of a branch", "dg", "det(B + ε dB) = 0") [ 2; 3 ] (branch true) formula
-        | Quantity.LambdaChange -> claim ("change of lambda", "dlambda", both) [ 2 ] (coupled true) formula
-        | Quantity.MuChange -> claim ("change of mu", "dmu", both) [ 2 ] (coupled false) formula
-        | _ -> invalidArg (nameof quantity) "There is no such quantity."
+        let both = "det(A + ε dA) = det(B + ε dB) = 0"
+        let bound (name: string) = $"; bounding each term gives {name} = {(condition quantity).Text}"
+
+        let chosen, consequence =
+            match quantity with
+            | Quantity.BranchDerivative -> topic "derivative of a branch" "g′" "det B = 0" [ 2; 3 ] (branch false), ""
+            | Quantity.BranchChange -> topic "change of a branch" "dg" "det(B + ε dB) = 0" [ 2; 3 ] (branch true), bound "κ_g"
+            | Quantity.LambdaChange -> topic "change of lambda" "dlambda" both [ 2 ] (coupled true), bound "κ"
+            | Quantity.MuChange -> topic "change of mu" "dmu" both [ 2 ] (coupled false), bound "κ_mu"
+            | _ -> invalidArg (nameof quantity) "There is no such quantity."
+
+        claim chosen formulas[quantity] consequence formula
 
     /// det C0 = (wᴴB3y)(vᴴM′x), given the formula for det C0.
     let determinantOfC0 (formula: string) : Claim =
         let truth (size: int) =
             let derivative = nonlinearDerivative size
-            { derivative with Top = (Map derivative.Names)["wB3y"] *. derivative.Top }
+            let wB3y = Map.find "wB3y" (Map derivative.Names)
+            { derivative with Top = wB3y *. derivative.Top }
 
-        claim ("determinant of C0", "wB3y vᴴM′x = det C0", "det B = 0, for M′ = A2 + g′ A3") [ 2 ] truth formula
+        let topic =
+            { Name = "determinant of C0"
+              Left = "wB3y vᴴM′x"
+              Against = "det B = 0, for M′ = A2 + g′ A3"
+              Sizes = [ 2 ]
+              Truth = truth }
 
-    let private fromA = "(vdA1x + lambda*vdA2x + mu*vdA3x)"
-    let private fromB = "(wdB1y + lambda*wdB2y + mu*wdB3y)"
-    let detC0 = "vA2x*wB3y - vA3x*wB2y"
-
-    /// The formulas behind the numeric core's derivatives and condition numbers.
-    let formulas: Map<Quantity, string> =
-        Map
-            [ Quantity.BranchDerivative, "-wB2y/wB3y"
-              Quantity.BranchChange, $"-({fromB} + dlambda*wB2y)/wB3y"
-              Quantity.LambdaChange, $"-(wB3y*{fromA} - vA3x*{fromB})/({detC0})"
-              Quantity.MuChange, $"-(vA2x*{fromB} - wB2y*{fromA})/({detC0})" ]
-
-/// Condition numbers, built from the proven first-order changes by bounding each of their terms.
-[<AbstractClass; Sealed>]
-type internal ProvenCondition =
-    /// Σ weight |∂ change / ∂ perturbation|. The products, for unit vectors, are named vA2x, vA3x, wB2y and wB3y.
-    /// The weights are named after what they bound: vdA1x for α1, wdB1y for β1, dlambda for γ.
-    static member Evaluate
-        (
-            quantity: Quantity,
-            lambda: Complex,
-            mu: Complex,
-            products: IReadOnlyDictionary<string, Complex>,
-            weights: IReadOnlyDictionary<string, float>
-        ) : float =
-        let syntax = Parser.formula FirstOrder.formulas[quantity]
-        let change = Generic.read [ for name in snd (Reader.names "lambda" syntax) -> name.Name ] syntax
-        let values = readOnlyDict [ yield "mu", mu; for product in products -> product.Key, product.Value ]
-
-        let modulus (p: Polynomial) =
-            let x = Polynomial.toExpr (Polynomial.substitute Variable.mu (Polynomial.named "mu") p)
-            x.ToFunction(values).Invoke(lambda).Magnitude
-
-        let sensitivity (name: string) = modulus (Polynomial.derivative (Variable.named name) (Ratio.numerator change))
-
-        (weights |> Seq.sumBy (fun weight -> weight.Value * sensitivity weight.Key)) / modulus (Ratio.denominator change)
+        claim topic detC0 "" formula

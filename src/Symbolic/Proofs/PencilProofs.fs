@@ -78,7 +78,7 @@ let derived (equation: Equation) : Verification =
     if fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
         let a = BlockForm.blocks equation
         let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
-        Verification(claims @ [ if not parts.IsEmpty then blockForm name a l parts ], pencils, BlockForm.formula name l)
+        Verification(claims @ [ if not parts.IsEmpty then blockForm name a l parts ], pencils, BlockForm.present name l)
     else
         Verification(claims, pencils, null)
 
@@ -95,6 +95,6 @@ let given (equation: Equation) (pencil: string) : Verification =
 
         if equation.Terms.Length = 1 && fits [ proved.Size, proved.Sheets ] then
             let b = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
-            Verification([ claim ], [ proved ], BlockForm.formula name (BlockForm.linearization (BlockForm.blocks equation) [ b ]))
+            Verification([ claim ], [ proved ], BlockForm.present name (BlockForm.linearization (BlockForm.blocks equation) [ b ]))
         else
             Verification([ claim ], [ proved ], null)

@@ -10,12 +10,11 @@ let rec private binomial (k: int) (j: int) : int = if j = 0 then 1 else binomial
 let corrected: Weights = { First = id; Mixed = binomial }
 let misprinted: Weights = { corrected with First = fun _ -> 1 }
 
-/// B(λ, μ), B2, B3 and y. A change of basis makes c the first unit vector, so y starts with 1, and B y = 0 gives the
-/// first column of B. All other entries are symbols.
+/// B(λ, μ), B2, B3 and y, in a basis of y and of vectors that c annihilates. There y and c are the first unit vector,
+/// so the first column of B is zero. All other entries are symbols.
 let private problem (size: int) : Matrix * Matrix * Matrix * Matrix =
-    let others, tail = Generic.matrix "B" size (size - 1), Generic.matrix "y" (size - 1) 1
-    let b = Matrix.ofBlocks [ 0, 0, Matrix.scale -.Polynomial.one (Matrix.multiply others tail); 0, 1, others ]
-    b, Generic.matrix "B2" size size, Generic.matrix "B3" size size, Matrix.column (Polynomial.one :: Matrix.entries tail)
+    let b = Generic.matrix "B" size size |> Array2D.mapi (fun _ j x -> if j = 0 then Polynomial.zero else x)
+    b, Generic.matrix "B2" size size, Generic.matrix "B3" size size, (Matrix.identity size)[*, 0..0]
 
 /// D = det J, and the numerators of g′, g″, … over D, D³, D⁵, …
 let private derivatives (weights: Weights) (size: int) (order: int) : Polynomial * Polynomial list =

@@ -29,7 +29,7 @@ type Claim
     /// The sizes of matrices that the proof covers.
     member _.Sizes: string = sizes
 
-    /// The evidence on one line: for a refuted claim, the remainder that should have been zero.
+    /// The evidence on one line: for a refuted claim, what should have been zero.
     member _.Witness: string =
         match outcome with
         | Ok witness
@@ -45,6 +45,9 @@ type Formula internal (eigenvalue: string, print: Print.Notation -> string) =
 
     /// In the equation language.
     member _.Text: string = text
+
+    /// The same, but a matrix has a line for each row, and its columns aligned.
+    member val Grid: string = print (Print.grid eigenvalue)
 
     /// For LaTeX's math mode, with amsmath.
     member _.Latex: string = latex
@@ -67,9 +70,18 @@ type TermPencil internal (term: Formula, sheets: int, size: int, pencil: Formula
     /// B1 + λ B2 + μ B3.
     member _.Pencil: Formula = pencil
 
+/// An equation as the linear problem Δ1 z = λ Δ0 z, in blocks of the size of its matrices.
+[<Sealed>]
+type BlockLinearization internal (delta1: Formula, delta0: Formula) =
+    /// The matrix on the left.
+    member _.Delta1: Formula = delta1
+
+    /// The matrix on the right.
+    member _.Delta0: Formula = delta0
+
 /// The claims that one call checked, with the pencils that they are about.
 [<Sealed>]
-type Verification internal (claims: Claim list, pencils: TermPencil list, linearization: Formula | null) =
+type Verification internal (claims: Claim list, pencils: TermPencil list, linearization: BlockLinearization | null) =
     /// Whether every claim holds.
     member _.IsProved: bool = claims |> List.forall (fun claim -> claim.Status = ClaimStatus.Proved)
 
@@ -79,9 +91,9 @@ type Verification internal (claims: Claim list, pencils: TermPencil list, linear
     /// The pencils that were proved.
     member val Pencils: IReadOnlyList<TermPencil> = Array.ofList pencils
 
-    /// The equation as a linear problem Δ1 z = λ Δ0 z in blocks. It is null if that has more than 16 block rows,
+    /// The equation as a linear problem. It is null if that has more than 16 block rows,
     /// for a given pencil that is refuted or is for one term of several, and where no equation was verified.
-    member _.Linearization: Formula | null = linearization
+    member _.Linearization: BlockLinearization | null = linearization
 
     /// A line for each claim, which makes a good message for a failed assertion.
     override _.ToString() : string = claims |> List.map string |> String.concat "\n"
