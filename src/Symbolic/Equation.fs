@@ -122,7 +122,11 @@ module private Compilation =
           Exact = exact }
 
     /// A matrix with the sum of its contributions to the coefficients of 1, λ and μ.
-    let matrix (linear: (string * (Expr * Expr * Expr)) list) (terms: Nonlinearity list) (name: Occurrence) : MatrixPart =
+    let matrix
+        (linear: (string * (Expr * Expr * Expr)) list)
+        (terms: Nonlinearity list)
+        (name: Occurrence)
+        : MatrixPart =
         let own (items: (string * 'T) list) = items |> List.filter (fst >> (=) name.Name) |> List.map snd
         let constant, ofLambda, ofMu = List.unzip3 (own linear)
 
@@ -216,7 +220,9 @@ type internal Equation =
             part.Constant, part.Lambda
 
         if Array.isEmpty x.Terms then
-            Refuse.because EquationError.NoPencil "The equation has no nonlinear term, so it takes no pencil; leave it out."
+            Refuse.because
+                EquationError.NoPencil
+                "The equation has no nonlinear term, so it takes no pencil; leave it out."
 
         let determinant = Ratio.reduceRoots (Matrix.determinant (GivenPencil.clearDenominators entries))
         let readings = GivenPencil.readings affine [ for term in x.Terms -> term.Exact ]
@@ -244,4 +250,6 @@ type internal Equation =
                   Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
                   Term = reading.Index
                   Pencil = Compilation.parts text (Array2D.map (GivenPencil.forTerm reading) entries)
-                  IsMinimal = degrees determinant = degrees (GivenPencil.divisor reading) && Matrix.rank b3 = reading.Term.Curve.Sheets }
+                  IsMinimal =
+                    degrees determinant = degrees (GivenPencil.divisor reading)
+                    && Matrix.rank b3 = reading.Term.Curve.Sheets }

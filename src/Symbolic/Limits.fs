@@ -35,9 +35,7 @@ module internal Limits =
 /// The steps that the running call may still take. It is ambient so that polynomials can have plain operators,
 /// and it counts steps rather than seconds so that a text is accepted or refused alike on every machine.
 module internal Work =
-    type private Allowance =
-        { mutable Left: int64
-          Token: CancellationToken }
+    type private Allowance = { mutable Left: int64; Token: CancellationToken }
 
     let private current = new ThreadLocal<Allowance option>()
 

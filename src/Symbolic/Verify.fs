@@ -51,7 +51,8 @@ type Verify =
     static member Formula
         (quantity: Quantity, formula: string, [<Optional>] cancellationToken: CancellationToken)
         : Verification =
-        Work.reading "formula" formula cancellationToken (fun () -> Verification([ FirstOrder.check quantity formula ], [], null))
+        Work.reading "formula" formula cancellationToken (fun () ->
+            Verification([ FirstOrder.check quantity formula ], [], null))
 
     /// <summary>Proves the paper's pencils, linearizations, derivatives and first-order changes.</summary>
     /// <param name="cancellationToken">Stops the proof.</param>

@@ -7,11 +7,19 @@ open FsCheck.FSharp
 open Twopar.Symbolic
 
 let private numbers =
-    Gen.map3 (fun re im den -> Gaussian.Create(bigint (re: int), bigint (im: int), bigint (den: int))) (Gen.choose (-4, 4)) (Gen.choose (-1, 1)) (Gen.choose (1, 3))
+    Gen.map3
+        (fun re im den -> Gaussian.Create(bigint (re: int), bigint (im: int), bigint (den: int)))
+        (Gen.choose (-4, 4))
+        (Gen.choose (-1, 1))
+        (Gen.choose (1, 3))
 
 let private polynomials =
-    let variable = Gen.elements [ Polynomial.one; Polynomial.lambda; Polynomial.named "a"; Polynomial.named "b" ]
-    let term = Gen.map2 (fun c vs -> Polynomial.product (Polynomial.constant c :: vs)) numbers (Gen.listOfLength 2 variable)
+    let variable =
+        Gen.elements [ Polynomial.one; Polynomial.lambda; Polynomial.named "a"; Polynomial.named "b" ]
+
+    let term =
+        Gen.map2 (fun c vs -> Polynomial.product (Polynomial.constant c :: vs)) numbers (Gen.listOfLength 2 variable)
+
     Gen.map Polynomial.sum (Gen.listOfLength 3 term)
 
 let private nonzero = polynomials |> Gen.filter (fun p -> not p.IsZero)
@@ -53,7 +61,10 @@ let tests =
               let expected = Matrix.scale determinant (Matrix.identity (Matrix.rows a))
               Expect.equal (Matrix.multiply a (Matrix.adjugate a)) expected "adj"
 
-          property "a decimal becomes the nearest double" 200 (Gen.zip (Gen.three (Gen.choose (1, 99999999))) (Gen.choose (-300, 280)))
+          property
+              "a decimal becomes the nearest double"
+              200
+              (Gen.zip (Gen.three (Gen.choose (1, 99999999))) (Gen.choose (-300, 280)))
           <| fun ((whole, more, most), exponent) ->
               let text = $"{whole}.{more}{most}e{exponent}"
               let read = (compile $"{text}*A").Matrices[0].Constant.Evaluate scalars

@@ -37,7 +37,9 @@ let private cases: (string * (int * int) list * (Complex -> Complex)) list =
       "sqrt(2)*sqrt(c)*sqrt(lambda)*A", [ 2, 2 ], (fun z -> sqrt two * sqrt c * sqrt z)
       "sqrt(lambda)*A + lambda*sqrt(lambda)*A", [ 2, 3 ], (fun z -> (one + z) * sqrt z)
       "sqrt(lambda)*lambda^(1/3)*A", [ 6, 6 ], (fun z -> Complex.Pow(z, 5.0 / 6.0))
-      "sqrt(lambda - a)*sqrt(lambda - b)*A + sqrt((lambda - a)*(lambda - b))*B", [ 2, 2; 2, 2 ], (fun z -> sqrt (z - a) * sqrt (z - b))
+      "sqrt(lambda - a)*sqrt(lambda - b)*A + sqrt((lambda - a)*(lambda - b))*B",
+      [ 2, 2; 2, 2 ],
+      (fun z -> sqrt (z - a) * sqrt (z - b))
       "sqrt(k^2 - lambda^2)*A", [ 2, 2 ], (fun z -> sqrt (k * k - z * z))
       "sqrt(lambda^2 + a*lambda + b)*A", [ 2, 2 ], (fun z -> sqrt (z * z + a * z + b))
       "sqrt(lambda^2/c^2 - a)*A", [ 2, 3 ], (fun z -> sqrt (z * z / (c * c) - a))
@@ -54,7 +56,11 @@ let tests =
         [ for text, pencils, expected in cases do
               test text {
                   let equation = compile text
-                  Expect.equal [ for term in equation.Terms -> term.Sheets, term.Pencil.Size ] pencils "sheets and sizes"
+
+                  Expect.equal
+                      [ for term in equation.Terms -> term.Sheets, term.Pencil.Size ]
+                      pencils
+                      "sheets and sizes"
 
                   for lambda in [ Complex(0.6, 0.9); Complex(-1.1, -0.3) ] do
                       expectClose 1e-12 (coefficient equation "A" lambda) (expected lambda) "the coefficient of A"
@@ -73,7 +79,12 @@ let tests =
           test "names come in order of appearance, and scalar factors stay out of the terms" {
               let equation = compile "K - lambda*I + i*z*sqrt(lambda - cutoff^2)*W/z0 + K"
               Expect.equal [ for m in equation.Matrices -> m.Name, m.Column ] [ "K", 1; "I", 12; "W", 44 ] "matrices"
-              Expect.equal [ for x in equation.Scalars -> x.Name, x.Column ] [ "z", 18; "cutoff", 34; "z0", 46 ] "scalars"
+
+              Expect.equal
+                  [ for x in equation.Scalars -> x.Name, x.Column ]
+                  [ "z", 18; "cutoff", 34; "z0", 46 ]
+                  "scalars"
+
               Expect.isTrue equation.UsesIdentity "I"
               Expect.equal equation.Terms[0].Text "sqrt(lambda - cutoff^2)" "the term"
               Expect.equal (equation.Matrices[2].Terms[0].ToText "lambda") "i*z/z0" "its factor"
@@ -86,15 +97,28 @@ let tests =
           }
 
           test "an equation of a two-parameter problem" {
-              let equation = Equation.CompileTwoParameter("K - (lambda - 2*μ + a)/c*M + mu*K", null, CancellationToken.None)
-              let parts = [ for m in equation.Matrices do for x in [ m.Constant; m.Lambda; m.Mu ] -> x.ToText "lambda" ]
+              let equation =
+                  Equation.CompileTwoParameter("K - (lambda - 2*μ + a)/c*M + mu*K", null, CancellationToken.None)
+
+              let parts =
+                  [ for m in equation.Matrices do
+                        for x in [ m.Constant; m.Lambda; m.Mu ] -> x.ToText "lambda" ]
+
               Expect.equal parts [ "1"; "0"; "1"; "-a/c"; "-1/c"; "2/c" ] "coefficients"
           }
 
           test "roots are principal, and real arithmetic stays real" {
               for zero in [ 0.0; -0.0 ] do
-                  Expect.equal (valueOf "sqrt(lambda)*A" (Complex(-4.0, zero))) (Complex(0.0, 2.0)) "a negative radicand"
-                  expectClose 1e-15 (valueOf "lambda^(1/3)*A" (Complex(-8.0, zero))) (Complex(1.0, sqrt 3.0)) "a cube root"
+                  Expect.equal
+                      (valueOf "sqrt(lambda)*A" (Complex(-4.0, zero)))
+                      (Complex(0.0, 2.0))
+                      "a negative radicand"
+
+                  expectClose
+                      1e-15
+                      (valueOf "lambda^(1/3)*A" (Complex(-8.0, zero)))
+                      (Complex(1.0, sqrt 3.0))
+                      "a cube root"
 
               Expect.equal (valueOf "lambda^(2/3)*A" (real 1e30)).Imaginary 0.0 "a positive radicand"
               Expect.equal (valueOf "lambda^(1/3)*A" (real 1e300)).Real (System.Math.Cbrt 1e300) "a large radicand"

@@ -54,7 +54,11 @@ let private derived =
         [ for text in [ "K + lambda*C + lambda^3*M"; "K + lambda*C + lambda/(lambda - s)*E + i*sqrt(k^2 - lambda^2)*R" ] do
               test $"any changed entry refutes a claim on {text}" {
                   let equation = compile text
-                  let parts = [ for { Exact = { Curve = c } } in equation.Terms -> c, Linearization.pencil c, Linearization.eigenvector c ]
+
+                  let parts =
+                      [ for { Exact = { Curve = c } } in equation.Terms ->
+                            c, Linearization.pencil c, Linearization.eigenvector c ]
+
                   let blocks = BlockForm.blocks equation
 
                   for term, (_, b, y) in Seq.zip equation.Terms parts do
@@ -68,10 +72,23 @@ let private derived =
 
           test "the block form of several terms has the equation's determinant" {
               let equation = compile "K + lambda^2*M + E/(lambda - s)"
-              let symbols = { Constant = Polynomial.named "a"; Slope = Polynomial.zero; Nonlinear = List.map Polynomial.named [ "b"; "c" ] }
-              let l = BlockForm.linearization symbols [ for term in equation.Terms -> Linearization.pencil term.Exact.Curve ]
+
+              let symbols =
+                  { Constant = Polynomial.named "a"
+                    Slope = Polynomial.zero
+                    Nonlinear = List.map Polynomial.named [ "b"; "c" ] }
+
+              let l =
+                  BlockForm.linearization
+                      symbols
+                      [ for term in equation.Terms -> Linearization.pencil term.Exact.Curve ]
+
               let expected = Generic.read [ "a"; "b"; "c"; "s" ] (Parser.formula "(a + lambda^2*b)*(lambda - s) + c")
-              Expect.equal (Polynomial.monic (Matrix.determinant l)) (Polynomial.monic (Ratio.numerator expected)) "det L"
+
+              Expect.equal
+                  (Polynomial.monic (Matrix.determinant l))
+                  (Polynomial.monic (Ratio.numerator expected))
+                  "det L"
           }
 
           test "pencils and blocks print as text and as LaTeX" {
@@ -103,14 +120,20 @@ let private given =
               test $"{pencil} is right for {equation}" {
                   let compiled, lambda = compile equation, Complex(0.4, -1.2)
                   let check = compiled.CheckPencil(pencil, CancellationToken.None)
-                  Expect.equal (check.IsProved, check.Message, check.Term, check.IsMinimal) (true, $"mu = {meaning}", term, isMinimal) "the check"
+
+                  Expect.equal
+                      (check.IsProved, check.Message, check.Term, check.IsMinimal)
+                      (true, $"mu = {meaning}", term, isMinimal)
+                      "the check"
+
                   let atTerm = pencilAt check.Pencil lambda (at lambda compiled.Terms[term].Value)
                   expectClose 1e-14 (atTerm.Determinant()) Complex.Zero "the rewritten pencil at the bare term"
                   Expect.equal (Verify.Pencil(equation, pencil).Pencils[0].Term.Text) meaning "the public face"
               }
 
           for pencil, witness in
-              [ "[mu, lambda; lambda, -1]", "det B = -mu - lambda^2; for mu = lambda^2 it should be divisible by mu - lambda^2, but the remainder is -2*lambda^2"
+              [ "[mu, lambda; lambda, -1]",
+                "det B = -mu - lambda^2; for mu = lambda^2 it should be divisible by mu - lambda^2, but the remainder is -2*lambda^2"
                 "[-mu, lambda; 1.00000000000000000001*lambda, -1]", "the remainder is -1e-20*lambda^2"
                 "[0, 0; lambda, mu]", "det B = 0;"
                 "[sqrt(2), 2; mu, sqrt(2)*mu]", "det B = 0;"

@@ -9,7 +9,12 @@ open Twopar.Symbolic
 /// A function of λ as text, and as plain floating point that owes nothing to the parser.
 type private Sample = string * (Complex -> Complex)
 
-let private combine (sign: string) (operation: Complex -> Complex -> Complex) ((left, f): Sample) ((right, g): Sample) : Sample =
+let private combine
+    (sign: string)
+    (operation: Complex -> Complex -> Complex)
+    ((left, f): Sample)
+    ((right, g): Sample)
+    : Sample =
     $"({left}){sign}({right})", (fun z -> operation (f z) (g z))
 
 let private constants: FsCheck.Gen<Sample> =
@@ -26,7 +31,9 @@ let private constants: FsCheck.Gen<Sample> =
     |> Gen.elements
 
 let private several (most: int) (join: Sample -> Sample -> Sample) (items: FsCheck.Gen<Sample>) =
-    Gen.choose (1, most) |> Gen.bind (fun count -> Gen.listOfLength count items) |> Gen.map (List.reduce join)
+    Gen.choose (1, most)
+    |> Gen.bind (fun count -> Gen.listOfLength count items)
+    |> Gen.map (List.reduce join)
 
 let private polynomials =
     let lambda: Sample = "lambda", id
@@ -40,17 +47,22 @@ let private powers =
     Gen.map2 raised polynomials (Gen.elements [ 1, 1; 1, 1; 2, 1; -1, 1; -1, 1; 1, 2; 1, 2; -1, 2; 3, 2; 1, 3 ])
 
 let private functions =
-    Gen.map2 (combine "*" (*)) constants (several 2 (combine "*" (*)) powers) |> several 3 (combine "-" (-))
+    Gen.map2 (combine "*" (*)) constants (several 2 (combine "*" (*)) powers)
+    |> several 3 (combine "-" (-))
 
 let private pieces =
-    "A B I lambda λ mu i c sqrt exp ( ( ) ) + - * * / ^ = [ ] , ; . 0 1 2 0.5 1e3 e 64 999 _ \n \t \u0000 \ud83d ² ٣".Split ' '
+    "A B I lambda λ mu i c sqrt exp ( ( ) ) + - * * / ^ = [ ] , ; . 0 1 2 0.5 1e3 e 64 999 _ \n \t \u0000 \ud83d ² ٣"
+        .Split
+        ' '
 
 let private mutations (seeds: string list) =
     let edit (text: string) (place: int, removed: int, inserted: string) =
         let start = place % (text.Length + 1)
         text.Remove(start, min removed (text.Length - start)).Insert(start, inserted)
 
-    let edits = Gen.zip3 (Gen.choose (0, 200)) (Gen.choose (0, 3)) (Gen.elements (Array.append pieces [| ""; ""; " " |]))
+    let edits =
+        Gen.zip3 (Gen.choose (0, 200)) (Gen.choose (0, 3)) (Gen.elements (Array.append pieces [| ""; ""; " " |]))
+
     Gen.map2 (List.fold edit) (Gen.elements seeds) (Gen.choose (1, 3) |> Gen.bind (fun n -> Gen.listOfLength n edits))
 
 let private noise = Gen.listOf (Gen.elements pieces) |> Gen.map (String.concat "")
@@ -60,7 +72,10 @@ let private expectVerdict (verify: string -> unit) (text: string) =
     try
         verify text
     with :? EquationException as error ->
-        Expect.isTrue (error.Column >= 1 && error.Length >= 0 && error.Column + error.Length <= text.Length + 1) "the place"
+        Expect.isTrue
+            (error.Column >= 1 && error.Length >= 0 && error.Column + error.Length <= text.Length + 1)
+            "the place"
+
         Expect.isFalse (Seq.exists Char.IsControl error.Message) "one line"
 
 let private expectProved (text: string) =
@@ -101,4 +116,5 @@ let tests =
           <| expectVerdict (fun text -> Expect.hasLength (Verify.Pencil(gun, text).Claims) 1 "a verdict")
 
           property "mutated formulas" 300 (mutations [ "-(wB2y*2)/(2*wB3y)" ])
-          <| expectVerdict (fun text -> Expect.hasLength (Verify.Formula(Quantity.BranchDerivative, text).Claims) 1 "a verdict") ]
+          <| expectVerdict (fun text ->
+              Expect.hasLength (Verify.Formula(Quantity.BranchDerivative, text).Claims) 1 "a verdict") ]

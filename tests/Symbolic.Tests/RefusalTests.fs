@@ -85,7 +85,11 @@ let tests =
           test "deep and long texts meet a limit, not the end of the stack" {
               for piece in [ "("; "-"; "2^"; "sqrt("; "1/("; "A + A + A + " ] do
                   let text = String.replicate 700 piece + "A"
-                  Expect.equal (onSmallStack (fun () -> refusal (fun () -> compile text))).Kind EquationError.Limit piece
+
+                  Expect.equal
+                      (onSmallStack (fun () -> refusal (fun () -> compile text))).Kind
+                      EquationError.Limit
+                      piece
           }
 
           test "the longest and the deepest texts within the limits are read on a small stack" {
@@ -107,5 +111,8 @@ let tests =
 
           test "null is no text, and a cancelled token stops a call" {
               Expect.throwsT<ArgumentNullException> (fun () -> Verify.Equation null |> ignore) "null"
-              Expect.throwsT<OperationCanceledException> (fun () -> Verify.Theory(CancellationToken true) |> ignore) "cancelled"
+
+              Expect.throwsT<OperationCanceledException>
+                  (fun () -> Verify.Theory(CancellationToken true) |> ignore)
+                  "cancelled"
           } ]

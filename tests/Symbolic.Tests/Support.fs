@@ -26,7 +26,10 @@ let scalars =
 let at (lambda: Complex) (x: Expr) : Complex = x.ToFunction(scalars).Invoke lambda
 
 let expectClose (tolerance: float) (actual: Complex) (expected: Complex) (what: string) =
-    Expect.isLessThanOrEqual (actual - expected).Magnitude (tolerance * max 1.0 expected.Magnitude) $"{what}: {actual}, not {expected}"
+    Expect.isLessThanOrEqual
+        (actual - expected).Magnitude
+        (tolerance * max 1.0 expected.Magnitude)
+        $"{what}: {actual}, not {expected}"
 
 /// What multiplies a matrix at λ, from the compiled parts.
 let coefficient (equation: Equation) (matrix: string) (lambda: Complex) : Complex =
@@ -51,7 +54,9 @@ let refusal (run: unit -> 'T) : EquationException =
 
 /// Checks in floating point that det B = const (q μ^k − p), that g^k = p/q, that rank B3 = k, and g′.
 let expectTermAgrees (lambda: Complex) (term: Term) =
-    let polynomial (cs: Expr[]) = (cs, Complex.Zero) ||> Array.foldBack (fun c total -> c.Evaluate scalars + lambda * total)
+    let polynomial (cs: Expr[]) =
+        (cs, Complex.Zero) ||> Array.foldBack (fun c total -> c.Evaluate scalars + lambda * total)
+
     let g, k = at lambda term.Value, term.Sheets
     let power (z: Complex) = Complex.Pow(z, float k)
     let determinant mu = (pencilAt term.Pencil lambda mu).Determinant()
@@ -59,8 +64,18 @@ let expectTermAgrees (lambda: Complex) (term: Term) =
     let h = real 1e-6
     let slope = (at (lambda + h) term.Value - at (lambda - h) term.Value) / (real 2.0 * h)
 
-    expectClose 1e-8 (polynomial term.Numerator / polynomial term.Denominator / power g) Complex.One $"p/q of {term.Text}"
-    expectClose 1e-8 (determinant probe / determinant Complex.Zero) (Complex.One - power probe / power g) $"det B of {term.Text}"
+    expectClose
+        1e-8
+        (polynomial term.Numerator / polynomial term.Denominator / power g)
+        Complex.One
+        $"p/q of {term.Text}"
+
+    expectClose
+        1e-8
+        (determinant probe / determinant Complex.Zero)
+        (Complex.One - power probe / power g)
+        $"det B of {term.Text}"
+
     expectClose 1e-5 (at lambda term.Derivative / g) (slope / g) $"the derivative of {term.Text}"
     Expect.equal (numeric(term.Pencil.B3).Rank()) k $"rank B3 of {term.Text}"
 

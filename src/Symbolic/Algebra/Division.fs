@@ -12,7 +12,8 @@ let divide (dividend: Polynomial) (divisor: Polynomial) : Polynomial * Polynomia
         | [] -> { Terms = List.rev quotient }, { Terms = List.rev remainder }
         | (monomial, c) :: lower ->
             match Monomial.tryDivide monomial lead with
-            | Some m -> reduce ((m, c *. inverse) :: quotient) remainder ({ Terms = lower } +. tail.Times(m, -.c *. inverse))
+            | Some m ->
+                reduce ((m, c *. inverse) :: quotient) remainder ({ Terms = lower } +. tail.Times(m, -.c *. inverse))
             | None -> reduce quotient ((monomial, c) :: remainder) { Terms = lower }
 
     reduce [] [] dividend

@@ -43,7 +43,12 @@ type internal Principal =
             let rough = Math.Pow(x.Magnitude, 1.0 / float k)
             let excess = x.Magnitude / Math.Pow(rough, float k) - 1.0
             let modulus = if abs excess < 0.5 then rough + rough * excess / float k else rough
-            let angle = if not onAxis then x.Phase elif x.Real < 0.0 then Math.PI else 0.0
+
+            let angle =
+                if not onAxis then x.Phase
+                elif x.Real < 0.0 then Math.PI
+                else 0.0
+
             Complex.FromPolarCoordinates(modulus, angle / float k)
 
 /// A part of an expression once the scalars have their values.

@@ -11,7 +11,10 @@ module internal Exponent =
     let rec gcd (a: int) (b: int) : int = if b = 0 then abs a else gcd b (a % b)
 
     let tooLarge () : 'T =
-        Limits.exceeded "An exponent's numerator or denominator" Limits.exponent "use a lower power or a simpler fraction"
+        Limits.exceeded
+            "An exponent's numerator or denominator"
+            Limits.exponent
+            "use a lower power or a simpler fraction"
 
     let create (top: int) (bottom: int) : Exponent =
         let common = gcd top bottom
@@ -19,16 +22,14 @@ module internal Exponent =
         if max (abs top) bottom / common > Limits.exponent then
             tooLarge ()
 
-        { Top = top / common
-          Bottom = bottom / common }
+        { Top = top / common; Bottom = bottom / common }
 
     let ofInt (n: int) : Exponent = create n 1
     let one = ofInt 1
     let negate (x: Exponent) : Exponent = { x with Top = -x.Top }
     let times (n: int) (x: Exponent) : Exponent = create (n * x.Top) x.Bottom
 
-    let add (x: Exponent) (y: Exponent) : Exponent =
-        create (x.Top * y.Bottom + y.Top * x.Bottom) (x.Bottom * y.Bottom)
+    let add (x: Exponent) (y: Exponent) : Exponent = create (x.Top * y.Bottom + y.Top * x.Bottom) (x.Bottom * y.Bottom)
 
     /// The integer part, and the rest in [0, 1).
     let split (x: Exponent) : int * Exponent =
@@ -117,7 +118,8 @@ module internal Expr =
         (factors x, ([], []))
         ||> List.foldBack (fun factor (above, below) ->
             match factor with
-            | Expr.Power(inner, exponent) when exponent.Top < 0 -> above, power inner (Exponent.negate exponent) :: below
+            | Expr.Power(inner, exponent) when exponent.Top < 0 ->
+                above, power inner (Exponent.negate exponent) :: below
             | _ -> factor :: above, below)
 
     /// Whether the test holds for the expression or any part of it.
@@ -148,7 +150,8 @@ module internal Expr =
         match x with
         | Expr.Lambda -> one
         | Expr.Sum parts -> sum (List.map derivative parts)
-        | Expr.Product parts -> sum (parts |> List.mapi (fun j part -> product (List.updateAt j (derivative part) parts)))
+        | Expr.Product parts ->
+            sum (parts |> List.mapi (fun j part -> product (List.updateAt j (derivative part) parts)))
         | Expr.Power(inner, e) when varies inner ->
             let factor = Expr.Number(Gaussian.Create(bigint e.Top, 0I, bigint e.Bottom))
             product [ factor; power inner { e with Top = e.Top - e.Bottom }; derivative inner ]

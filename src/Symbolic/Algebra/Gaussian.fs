@@ -10,8 +10,7 @@ type internal Gaussian =
       Den: bigint }
 
     static member Create(re: bigint, im: bigint, den: bigint) : Gaussian =
-        let bytes (n: bigint) =
-            if n.IsZero then 0 else int (BigInteger.Log(abs n, 256.0))
+        let bytes (n: bigint) = if n.IsZero then 0 else int (BigInteger.Log(abs n, 256.0))
 
         let size = max (bytes den) (max (bytes re) (bytes im))
 
@@ -24,12 +23,9 @@ type internal Gaussian =
         if den.IsOne then
             { Re = re; Im = im; Den = den }
         else
-            let common =
-                BigInteger.GreatestCommonDivisor(BigInteger.GreatestCommonDivisor(re, im), den)
+            let common = BigInteger.GreatestCommonDivisor(BigInteger.GreatestCommonDivisor(re, im), den)
 
-            { Re = re / common
-              Im = im / common
-              Den = den / common }
+            { Re = re / common; Im = im / common; Den = den / common }
 
     member x.IsZero: bool = x.Re.IsZero && x.Im.IsZero
     member x.IsOne: bool = x.Re.IsOne && x.Im.IsZero && x.Den.IsOne
@@ -89,8 +85,7 @@ module internal Gaussian =
             None
         else
             (integerRoot k (abs x.Re), integerRoot k x.Den)
-            ||> Option.map2 (fun top bottom ->
-                Gaussian.Create(top, 0I, bottom) *. (if x.Re.Sign < 0 then i else one))
+            ||> Option.map2 (fun top bottom -> Gaussian.Create(top, 0I, bottom) *. (if x.Re.Sign < 0 then i else one))
 
     /// The double nearest to top/bottom. The quotient is cut to 62 bits or so, and its last bit records a remainder.
     let private toDouble (top: bigint) (bottom: bigint) : float =
@@ -100,7 +95,11 @@ module internal Gaussian =
             let shift = 60 - int (BigInteger.Log(abs top, 2.0) - BigInteger.Log(bottom, 2.0))
             let above, below = abs top <<< max shift 0, bottom <<< max -shift 0
             let bits = int64 (above / below) ||| (if (above % below).IsZero then 0L else 1L)
-            float top.Sign * float bits * Math.Pow(2.0, float (-shift / 2)) * Math.Pow(2.0, float (shift / 2 - shift))
+
+            float top.Sign
+            * float bits
+            * Math.Pow(2.0, float (-shift / 2))
+            * Math.Pow(2.0, float (shift / 2 - shift))
 
     let toComplex (x: Gaussian) : Complex = Complex(toDouble x.Re x.Den, toDouble x.Im x.Den)
 

@@ -38,8 +38,7 @@ module internal Matrix =
     let determinant (a: Matrix) : Polynomial =
         let indices = [ 0 .. rows a - 1 ]
 
-        let lastRow =
-            Array.init (rows a) (fun j -> a[*, j] |> Array.tryFindIndexBack (fun x -> not x.IsZero))
+        let lastRow = Array.init (rows a) (fun j -> a[*, j] |> Array.tryFindIndexBack (fun x -> not x.IsZero))
 
         let expand (minors: (bigint * Polynomial) list) (i: int) =
             let nonzero = indices |> List.filter (fun j -> not a[i, j].IsZero)

@@ -19,9 +19,7 @@ module internal Variable =
     let mu = { Key = "\u0001"; Meaning = Expr.Mu }
     let lambda = { Key = "\u0002"; Meaning = Expr.Lambda }
 
-    let named (name: string) : Variable =
-        { Key = name
-          Meaning = Expr.Scalar name }
+    let named (name: string) : Variable = { Key = name; Meaning = Expr.Scalar name }
 
 /// Variables with positive exponents, in the order of their keys.
 type internal Monomial = (Variable * int) list
@@ -119,11 +117,9 @@ module internal Polynomial =
     /// The number in front of the largest monomial of a nonzero polynomial.
     let leading (p: Polynomial) : Gaussian = snd p.Terms.Head
 
-    let monic (p: Polynomial) : Polynomial =
-        if p.IsZero then p else p.Times([], Gaussian.inverse (leading p))
+    let monic (p: Polynomial) : Polynomial = if p.IsZero then p else p.Times([], Gaussian.inverse (leading p))
 
-    let variables (p: Polynomial) : Variable list =
-        p.Terms |> List.collect (fst >> List.map fst) |> List.distinct
+    let variables (p: Polynomial) : Variable list = p.Terms |> List.collect (fst >> List.map fst) |> List.distinct
 
     /// The degree in one variable; 0 for the zero polynomial.
     let degree (v: Variable) (p: Polynomial) : int =
@@ -139,8 +135,7 @@ module internal Polynomial =
                       List.filter (fun (u, _) -> u.Key <> v.Key) m, c ] }
 
     /// The coefficients of 1, v, v², … up to the degree.
-    let coefficients (v: Variable) (p: Polynomial) : Polynomial list =
-        [ for n in 0 .. degree v p -> coefficient v n p ]
+    let coefficients (v: Variable) (p: Polynomial) : Polynomial list = [ for n in 0 .. degree v p -> coefficient v n p ]
 
     let derivative (v: Variable) (p: Polynomial) : Polynomial =
         { Terms =

@@ -32,8 +32,7 @@ let private digits (n: bigint) : string = n.ToString CultureInfo.InvariantCultur
 let private atLeast (binding: Binding) (brackets: string -> string) (x: Printed) : string =
     if x.Binding >= binding then x.Text else brackets x.Text
 
-let private exponentText (e: Exponent) : string =
-    if e.IsInteger then string e.Top else $"{e.Top}/{e.Bottom}"
+let private exponentText (e: Exponent) : string = if e.IsInteger then string e.Top else $"{e.Top}/{e.Bottom}"
 
 let text (eigenvalue: string) : Notation =
     let brackets inner = "(" + inner + ")"
@@ -60,7 +59,8 @@ let grid (eigenvalue: string) : Notation =
 let private greek: string list =
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega \
      Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-        .Split ' '
+        .Split
+        ' '
     |> List.ofArray
 
 let private greekLetters = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛΞΠΣΦΨΩ"
@@ -68,10 +68,14 @@ let private greekLetters = "αβγδεζηθικλμνξπρστφχψωΓΔΘΛ
 /// W1 becomes W_{1}, and omega_p becomes \omega_{p}.
 let private latexName (name: string) : string =
     let word (part: string) =
-        if List.contains part greek then "\\" + part
-        elif part.Length > 1 && not (Seq.forall System.Char.IsDigit part) then "\\mathit{" + part.Replace("_", "\\_") + "}"
-        elif part.Length = 1 && greekLetters.Contains part then "\\" + greek[greekLetters.IndexOf part[0]]
-        else part.Replace("_", "\\_")
+        if List.contains part greek then
+            "\\" + part
+        elif part.Length > 1 && not (Seq.forall System.Char.IsDigit part) then
+            "\\mathit{" + part.Replace("_", "\\_") + "}"
+        elif part.Length = 1 && greekLetters.Contains part then
+            "\\" + greek[greekLetters.IndexOf part[0]]
+        else
+            part.Replace("_", "\\_")
 
     let parts = Regex.Match(name, @"^(\p{L}+)(?:_(.+)|([0-9]+))$").Groups
 
@@ -111,7 +115,9 @@ let private rational (notation: Notation) (top: bigint) (bottom: bigint) : Print
         else
             printed Binding.Atom (withPoint (max point 1) (String.replicate (max 0 (1 - point)) "0" + significant))
     else
-        printed Binding.Product (notation.Over (printed Binding.Atom (digits top)) (printed Binding.Atom (digits bottom)))
+        printed
+            Binding.Product
+            (notation.Over (printed Binding.Atom (digits top)) (printed Binding.Atom (digits bottom)))
 
 let rec private print (notation: Notation) (x: Expr) : Printed =
     let operand binding = print notation >> atLeast binding notation.Brackets
@@ -155,8 +161,8 @@ let rec private print (notation: Notation) (x: Expr) : Printed =
 let expr (notation: Notation) (x: Expr) : string = (print notation x).Text
 
 let matrix (notation: Notation) (entries: Expr[,]) : string =
-    notation.Matrix [ for row in 0 .. entries.GetLength 0 - 1 -> [ for entry in entries[row, *] -> expr notation entry ] ]
+    notation.Matrix
+        [ for row in 0 .. entries.GetLength 0 - 1 -> [ for entry in entries[row, *] -> expr notation entry ] ]
 
 /// Cuts a long formula short for a one-line message.
-let abridged (formula: string) : string =
-    if formula.Length <= 400 then formula else formula.Substring(0, 400) + " ..."
+let abridged (formula: string) : string = if formula.Length <= 400 then formula else formula.Substring(0, 400) + " ..."

@@ -17,9 +17,7 @@ module internal Factored =
         let varying, constant = factors |> List.partition (fun p -> Polynomial.degree Variable.lambda p > 0)
         let scale = Polynomial.product constant
 
-        let result =
-            { Scale = scale
-              Factors = if scale.IsZero then [] else varying }
+        let result = { Scale = scale; Factors = if scale.IsZero then [] else varying }
 
         if degree result > Limits.degree then
             Limits.exceeded "The degree" Limits.degree "lower the powers"
@@ -80,11 +78,13 @@ module internal Ratio =
     let numerator (x: Ratio) : Polynomial = Factored.expand x.Above
     let denominator (x: Ratio) : Polynomial = Factored.expand x.Below
 
-    let toExpr (x: Ratio) : Expr = Expr.divide (Polynomial.toExpr (numerator x)) (Polynomial.toExpr (denominator x))
+    let toExpr (x: Ratio) : Expr =
+        Expr.divide (Polynomial.toExpr (numerator x)) (Polynomial.toExpr (denominator x))
 
     let product (factors: Ratio list) : Ratio =
         let side (select: Ratio -> Factored) =
-            Polynomial.product [ for x in factors -> (select x).Scale ] :: List.collect (select >> _.Factors) factors
+            Polynomial.product [ for x in factors -> (select x).Scale ]
+            :: List.collect (select >> _.Factors) factors
 
         reduced (side _.Above) (side _.Below)
 
@@ -106,10 +106,7 @@ module internal Ratio =
 
         match root with
         | Expr.Number exact -> Polynomial.constant exact
-        | _ ->
-            Polynomial.ofVariable
-                { Key = Print.expr (Print.text "lambda") root
-                  Meaning = root }
+        | _ -> Polynomial.ofVariable { Key = Print.expr (Print.text "lambda") root; Meaning = root }
 
     /// The root of a real number from those of its small primes, so that sqrt(8) and 2*sqrt(2) are the same polynomial.
     let private rootOfReal (x: Gaussian) (k: int) : Polynomial =

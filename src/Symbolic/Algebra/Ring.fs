@@ -9,7 +9,7 @@ type internal IRing<'T> =
 /// The exact operators carry a dot, since F# overloads the plain ones for public types only.
 [<AutoOpen>]
 module internal Ring =
-    let (+.) (x: 'T when 'T :> IRing<'T>) (y: 'T) : 'T = x.Add y
-    let (-.) (x: 'T when 'T :> IRing<'T>) (y: 'T) : 'T = x.Add(y.Negate())
-    let ( *. ) (x: 'T when 'T :> IRing<'T>) (y: 'T) : 'T = x.Multiply y
-    let (~-.) (x: 'T when 'T :> IRing<'T>) : 'T = x.Negate()
+    let (+.) (x: 'T :> IRing<'T>) (y: 'T) : 'T = x.Add y
+    let (-.) (x: 'T :> IRing<'T>) (y: 'T) : 'T = x.Add(y.Negate())
+    let ( *. ) (x: 'T :> IRing<'T>) (y: 'T) : 'T = x.Multiply y
+    let (~-.) (x: 'T :> IRing<'T>) : 'T = x.Negate()

@@ -32,8 +32,7 @@ module internal Parser =
     let private continuesName (c: char) : bool =
         startsName c || isDigit c || Char.GetUnicodeCategory c = UnicodeCategory.NonSpacingMark
 
-    let isName (text: string) : bool =
-        text.Length > 0 && startsName text[0] && String.forall continuesName text
+    let isName (text: string) : bool = text.Length > 0 && startsName text[0] && String.forall continuesName text
 
     let private blanks: Parser<unit> = skipManySatisfy Char.IsWhiteSpace
 
@@ -49,9 +48,7 @@ module internal Parser =
             let locate (result: 'T) =
                 let trailing = Seq.initInfinite id |> Seq.find (fun n -> not (Char.IsWhiteSpace(stream.Peek(-n - 1))))
 
-                result,
-                { Column = start + 1
-                  Length = int stream.Index - start - trailing }
+                result, { Column = start + 1; Length = int stream.Index - start - trailing }
 
             (parser |>> locate) stream
 
@@ -142,7 +139,10 @@ module internal Parser =
         | '['
         | '{' when not operandEnded -> "; group with round brackets"
         | c when operandEnded && (continuesName c || c = '(') ->
-            if List.contains "','" expected then "; put ',' between entries and * between factors" else "; write * between factors"
+            if List.contains "','" expected then
+                "; put ',' between entries and * between factors"
+            else
+                "; write * between factors"
         | _ -> ""
 
     let private refuse (text: string) (error: ParserError) : 'T =
@@ -183,7 +183,10 @@ module internal Parser =
     /// Left = right is read as left − right.
     let equation (text: string) : Syntax =
         let right = located (symbol "=" "" >>. sum |>> Node.Negative)
-        let sides = pipe2 sum (opt right) (fun left -> Option.fold (fun _ other -> Node.Sum [ left; other ]) left.Node)
+
+        let sides =
+            pipe2 sum (opt right) (fun left -> Option.fold (fun _ other -> Node.Sum [ left; other ]) left.Node)
+
         parse (located sides) text
 
     let pencil (text: string) : (Syntax list * Span) list =

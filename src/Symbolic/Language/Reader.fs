@@ -60,7 +60,8 @@ module internal Reader =
             Refuse.because
                 EquationError.NoPencil
                 "An exponential has no pencil; replace it by a polynomial or rational approximation."
-        | _ -> Refuse.because EquationError.Syntax "Expected an integer or a fraction as the exponent, such as 2 or (1/3)."
+        | _ ->
+            Refuse.because EquationError.Syntax "Expected an integer or a fraction as the exponent, such as 2 or (1/3)."
 
     let private checkDivisor (divisor: Expr) : unit =
         for summand in Summand.ofExpr (Expr.power divisor (Exponent.ofInt -1)) do
@@ -90,10 +91,14 @@ module internal Reader =
         Expr.power x e
 
     let private unknownFunction (scope: Scope) (name: string) (span: Span) (argument: Expr) : 'T =
-        let transcendental = "exp log ln log10 log2 sin cos tan cot sinh cosh tanh coth asin acos atan abs conj".Split ' '
+        let transcendental =
+            "exp log ln log10 log2 sin cos tan cot sinh cosh tanh coth asin acos atan abs conj".Split ' '
 
         if Array.contains name transcendental && Expr.varies argument then
-            Refuse.at span EquationError.NoPencil $"{name} has no pencil; replace it by a polynomial or rational approximation."
+            Refuse.at
+                span
+                EquationError.NoPencil
+                $"{name} has no pencil; replace it by a polynomial or rational approximation."
         elif Expr.hasMatrix argument || not (meaning scope.Eigenvalue name).IsScalar && name <> "Sqrt" then
             Refuse.at span EquationError.UnknownFunction $"{name} is not a function; for a product write {name}*(...)."
         else

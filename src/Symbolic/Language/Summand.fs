@@ -1,10 +1,7 @@
 namespace Twopar.Symbolic
 
 /// Scalars times powers of rational functions of λ, times a matrix.
-type internal Summand =
-    { Matrix: string option
-      Scalars: Expr list
-      Powers: (Expr * Exponent) list }
+type internal Summand = { Matrix: string option; Scalars: Expr list; Powers: (Expr * Exponent) list }
 
 module internal Summand =
     let private one = { Matrix = None; Scalars = []; Powers = [] }
@@ -55,5 +52,6 @@ module internal Summand =
     /// Opens a sum that is all there is in front of a matrix, as in (1 + λ + λ²) A.
     let rec distribute (x: Summand) : Summand list =
         match x.Powers with
-        | [ Expr.Sum parts, e ] when e = Exponent.one -> multiply [ { x with Powers = [] } ] (ofSum parts) |> List.collect distribute
+        | [ Expr.Sum parts, e ] when e = Exponent.one ->
+            multiply [ { x with Powers = [] } ] (ofSum parts) |> List.collect distribute
         | _ -> [ x ]

@@ -63,12 +63,7 @@ let clearDenominators (entries: Expr[,]) : Matrix =
 
 /// One thing that the user's μ may stand for: Offset + λ Slope + Factor g(λ).
 [<NoComparison>]
-type Reading =
-    { Index: int
-      Term: Nonlinearity
-      Offset: Expr
-      Slope: Expr
-      Factor: Expr }
+type Reading = { Index: int; Term: Nonlinearity; Offset: Expr; Slope: Expr; Factor: Expr }
 
 let private inTermsOf (g: Expr) (reading: Reading) : Expr =
     Expr.sum [ reading.Offset; Expr.product [ reading.Slope; Expr.Lambda ]; Expr.product [ reading.Factor; g ] ]
@@ -95,14 +90,21 @@ let readings (affine: string -> Expr * Expr) (terms: Nonlinearity list) : Readin
         [ for reading in plain do
               for matrix, c in reading.Term.Coefficients -> affine matrix, { reading with Factor = c } ]
 
-    plain @ List.map snd scaled @ [ for (a, b), reading in scaled -> { reading with Offset = a; Slope = b } ]
+    plain
+    @ List.map snd scaled
+    @ [ for (a, b), reading in scaled -> { reading with Offset = a; Slope = b } ]
     |> List.distinctBy (fun reading -> reading.Index, reading.Offset, reading.Slope, reading.Factor)
 
 /// q g^k − p, in the user's μ.
 let divisor (reading: Reading) : Polynomial =
     let linear = inTermsOf Expr.zero reading
     let g = Ratio.ofExpr (Expr.divide (Expr.sum [ Expr.Mu; Expr.negate linear ]) reading.Factor)
-    Polynomial.substituteFraction Variable.mu (Ratio.numerator g) (Ratio.denominator g) (Curve.polynomial reading.Term.Curve)
+
+    Polynomial.substituteFraction
+        Variable.mu
+        (Ratio.numerator g)
+        (Ratio.denominator g)
+        (Curve.polynomial reading.Term.Curve)
 
 let private remainder (determinant: Polynomial) (reading: Reading) : Polynomial =
     Ratio.reduceRoots (Division.pseudoRemainder Variable.mu determinant (divisor reading))
@@ -118,7 +120,10 @@ let judge (eigenvalue: string) (candidates: Reading list) (determinant: Polynomi
 
     let failure (reading: Reading) =
         $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (divisor reading)}"
-        + if determinant.IsZero then " and not zero" else $", but the remainder is {show (remainder determinant reading)}"
+        + if determinant.IsZero then
+              " and not zero"
+          else
+              $", but the remainder is {show (remainder determinant reading)}"
 
     match candidates |> List.tryFind (fun reading -> (remainder determinant reading).IsZero) with
     | Some reading when not determinant.IsZero -> Proved reading

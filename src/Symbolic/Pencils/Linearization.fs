@@ -7,7 +7,8 @@ type internal Curve = { Sheets: int; Power: Ratio }
 module internal Curve =
     /// q μ^k − p.
     let polynomial (curve: Curve) : Polynomial =
-        Ratio.denominator curve.Power *. Polynomial.power Polynomial.mu curve.Sheets -. Ratio.numerator curve.Power
+        Ratio.denominator curve.Power *. Polynomial.power Polynomial.mu curve.Sheets
+        -. Ratio.numerator curve.Power
 
     /// What is left of a polynomial modulo q μ^k − p: zero exactly when it vanishes on every sheet.
     let reduce (curve: Curve) : Polynomial -> Polynomial =
@@ -59,7 +60,8 @@ module internal Linearization =
         match x.Terms with
         | [] -> Some x
         | [ monomial, c ] when not c.IsNegative && monomial |> List.forall (fun (_, n) -> n % 2 = 0) ->
-            Gaussian.tryRoot 2 c |> Option.map (fun root -> { Terms = [ [ for v, n in monomial -> v, n / 2 ], root ] })
+            Gaussian.tryRoot 2 c
+            |> Option.map (fun root -> { Terms = [ [ for v, n in monomial -> v, n / 2 ], root ] })
         | _ -> None
 
     /// μ² = u² + v w with linear u, v and w has the pencil [μ + u, v; w, μ − u]. It serves √(c² − λ²) and √(λ² + c).
@@ -73,7 +75,9 @@ module internal Linearization =
             | [ c; b; a ] ->
                 trySqrt c
                 |> Option.map (fun u -> pencil u lambda (a *. lambda +. b))
-                |> Option.orElse (trySqrt a |> Option.map (fun u -> pencil (u *. lambda) Polynomial.one (b *. lambda +. c)))
+                |> Option.orElse (
+                    trySqrt a |> Option.map (fun u -> pencil (u *. lambda) Polynomial.one (b *. lambda +. c))
+                )
             | _ -> None
         | _ -> None
 

@@ -2,10 +2,7 @@ namespace Twopar.Symbolic
 
 /// A function of λ as it was written, and exactly: a rational function times roots with exponents in (0, 1).
 [<NoComparison>]
-type internal Shape =
-    { Value: Expr
-      Rational: Ratio
-      Roots: (Ratio * Exponent) list }
+type internal Shape = { Value: Expr; Rational: Ratio; Roots: (Ratio * Exponent) list }
 
 module internal Shape =
     /// Powers of equal radicands are joined, which principal values allow. Different radicands never are.
@@ -20,27 +17,38 @@ module internal Shape =
             | None -> joined @ [ radicand, exact, e ]
 
         let joined = List.fold join [] powers
-        let roots = [ for _, exact, e in joined do if not e.IsInteger then exact, snd (Exponent.split e) ]
+
+        let roots =
+            [ for _, exact, e in joined do
+                  if not e.IsInteger then
+                      exact, snd (Exponent.split e) ]
 
         { Value = Expr.product [ for radicand, _, e in joined -> Expr.power radicand e ]
-          Rational = Ratio.product [ for _, exact, e in joined -> Ratio.power exact (if exact.IsZero then sign e.Top else fst (Exponent.split e)) ]
+          Rational =
+            Ratio.product
+                [ for _, exact, e in joined ->
+                      Ratio.power exact (if exact.IsZero then sign e.Top else fst (Exponent.split e)) ]
           Roots = roots }
 
     let curve (x: Shape) : Curve =
         let lcm (k: int) (_, e: Exponent) =
             match k / Exponent.gcd k e.Bottom * e.Bottom with
             | sheets when sheets <= Limits.sheets -> sheets
-            | _ -> Limits.exceeded "The number of sheets" Limits.sheets "write exponents as simple fractions, such as (1/3)"
+            | _ ->
+                Limits.exceeded
+                    "The number of sheets"
+                    Limits.sheets
+                    "write exponents as simple fractions, such as (1/3)"
 
         let k = List.fold lcm 1 x.Roots
         let radicands = [ for radicand, e in x.Roots -> Ratio.power radicand (e.Top * k / e.Bottom) ]
 
-        { Sheets = k
-          Power = Ratio.product (Ratio.power x.Rational k :: radicands) }
+        { Sheets = k; Power = Ratio.product (Ratio.power x.Rational k :: radicands) }
 
     let sameRoots (x: Shape) (y: Shape) : bool =
         x.Roots.Length = y.Roots.Length
-        && x.Roots |> List.forall (fun (r, e) -> y.Roots |> List.exists (fun (s, f) -> e = f && Ratio.areEqual r s))
+        && x.Roots
+           |> List.forall (fun (r, e) -> y.Roots |> List.exists (fun (s, f) -> e = f && Ratio.areEqual r s))
 
     /// The number c with x = c y, if there is one.
     let tryFactor (x: Shape) (y: Shape) : Gaussian option =
@@ -58,21 +66,13 @@ module internal Shape =
 
 /// A nonlinear term with the coefficient of each matrix that it multiplies.
 [<NoComparison>]
-type internal Nonlinearity =
-    { Shape: Shape
-      Curve: Curve
-      Span: Span
-      Coefficients: (string * Expr) list }
+type internal Nonlinearity = { Shape: Shape; Curve: Curve; Span: Span; Coefficients: (string * Expr) list }
 
 /// Splits an equation into T(λ) = Σ_j (a_j + λ b_j + Σ_t c_jt g_t(λ)) A_j, with few and small pencils.
 module internal Splitting =
     /// Scalars times a shape times a matrix.
     [<NoComparison>]
-    type private Piece =
-        { Matrix: string
-          Scalars: Expr list
-          Shape: Shape
-          Span: Span }
+    type private Piece = { Matrix: string; Scalars: Expr list; Shape: Shape; Span: Span }
 
     [<NoComparison>]
     type Split =
@@ -92,7 +92,10 @@ module internal Splitting =
     let private affine (x: Piece) : string * Expr * Expr =
         let part (n: int) =
             let top = Polynomial.coefficient Variable.lambda n (Ratio.numerator x.Shape.Rational)
-            Expr.divide (Expr.product (x.Scalars @ [ Polynomial.toExpr top ])) (Polynomial.toExpr x.Shape.Rational.Below.Scale)
+
+            Expr.divide
+                (Expr.product (x.Scalars @ [ Polynomial.toExpr top ]))
+                (Polynomial.toExpr x.Shape.Rational.Below.Scale)
 
         x.Matrix, part 0, part 1
 
@@ -106,11 +109,15 @@ module internal Splitting =
         List.fold insert [] items
 
     let private cancels (x: Expr) : bool =
-        x = Expr.zero || x.IsSum && Work.attempt 20_000 (fun () -> Ratio.vanishes (Ratio.ofExpr x)) = Some true
+        x = Expr.zero
+        || x.IsSum && Work.attempt 20_000 (fun () -> Ratio.vanishes (Ratio.ofExpr x)) = Some true
 
     /// One term for all the pieces whose shapes differ by a number only.
     let private collect (pieces: Piece list) : Nonlinearity list =
-        [ for alike in pieces |> List.filter (not << isAffine) |> classes (fun x y -> (Shape.tryFactor x.Shape y.Shape).IsSome) do
+        [ for alike in
+              pieces
+              |> List.filter (not << isAffine)
+              |> classes (fun x y -> (Shape.tryFactor x.Shape y.Shape).IsSome) do
               let first = alike.Head
 
               let coefficient (x: Piece) =
@@ -131,7 +138,10 @@ module internal Splitting =
         let without (scalar: Expr) (scalars: Expr list) = List.removeAt (List.findIndex ((=) scalar) scalars) scalars
 
         let takeOut (shared: Expr list, rests: Expr list list) (scalar: Expr) =
-            if List.forall (List.contains scalar) rests then shared @ [ scalar ], List.map (without scalar) rests else shared, rests
+            if List.forall (List.contains scalar) rests then
+                shared @ [ scalar ], List.map (without scalar) rests
+            else
+                shared, rests
 
         let shared, rests = List.fold takeOut ([], List.map _.Scalars pieces) pieces.Head.Scalars
         let parts = List.zip (List.map Expr.product rests) (List.map _.Shape pieces)
@@ -140,7 +150,9 @@ module internal Splitting =
             Scalars = shared
             Shape =
                 { Value = Expr.sum [ for c, shape in parts -> Expr.product [ c; shape.Value ] ]
-                  Rational = [ for c, shape in parts -> Ratio.product [ Ratio.ofExpr c; shape.Rational ] ] |> List.reduce Ratio.add
+                  Rational =
+                    [ for c, shape in parts -> Ratio.product [ Ratio.ofExpr c; shape.Rational ] ]
+                    |> List.reduce Ratio.add
                   Roots = pieces.Head.Shape.Roots } }
 
     let private tryJoin (pieces: Piece list) : Piece option =
@@ -150,11 +162,13 @@ module internal Splitting =
         if pieces.Length = 1 then
             None
         else
-            Work.attempt 200_000 (fun () -> join pieces) |> Option.filter (fun joined -> poles joined <= allowed)
+            Work.attempt 200_000 (fun () -> join pieces)
+            |> Option.filter (fun joined -> poles joined <= allowed)
 
     /// Sheets multiply the solver's work and sizes add to it, so fewer sheets come first.
     let private cost (pieces: Piece list) : float * int * int =
         let curves = collect pieces |> List.map _.Curve
+
         curves |> List.sumBy (fun c -> log (float c.Sheets)) |> (fun sheets -> round (1e6 * sheets)),
         List.sumBy Linearization.size curves,
         curves.Length
@@ -171,7 +185,10 @@ module internal Splitting =
         match [ 0 .. groups.Length - 1 ] |> List.filter (fun j -> joined[j].Length < groups[j].Length) with
         | [] -> pieces
         | joinable ->
-            let greedy = (groups, joinable) ||> List.fold (fun current j -> better current (List.updateAt j joined[j] current))
+            let greedy =
+                (groups, joinable)
+                ||> List.fold (fun current j -> better current (List.updateAt j joined[j] current))
+
             List.concat (better greedy joined) |> List.sortBy _.Span.Column
 
     let split (summands: (Summand * Span) list) : Split =

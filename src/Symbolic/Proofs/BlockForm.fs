@@ -3,10 +3,7 @@ namespace Twopar.Symbolic
 /// T(λ) = Constant + λ Slope + Σ_t g_t(λ) Nonlinear[t], with a symbol for each of these matrices.
 /// Every block below is linear in the symbols, so it does not matter that matrices do not commute.
 [<NoComparison>]
-type internal Blocks =
-    { Constant: Polynomial
-      Slope: Polynomial
-      Nonlinear: Polynomial list }
+type internal Blocks = { Constant: Polynomial; Slope: Polynomial; Nonlinear: Polynomial list }
 
 /// An equation as one linear problem L(λ) z = 0, with L = Δ1 − λ Δ0.
 module internal BlockForm =
@@ -18,7 +15,8 @@ module internal BlockForm =
         let symbol (index: int) (coefficient: MatrixPart -> Expr) =
             Polynomial.ofVariable
                 { Key = $"~block {index}"
-                  Meaning = Expr.sum [ for m in equation.Matrices -> Expr.product [ coefficient m; Expr.Matrix m.Name ] ] }
+                  Meaning =
+                    Expr.sum [ for m in equation.Matrices -> Expr.product [ coefficient m; Expr.Matrix m.Name ] ] }
 
         { Constant = symbol 1 _.Constant
           Slope = symbol 2 _.Lambda
@@ -92,7 +90,8 @@ module internal BlockForm =
                 Matrix.column (List.collect Matrix.entries parts), parts.Head
 
         let equation =
-            linearPart a +. Polynomial.sum (List.map2 (fun mu c -> Polynomial.ofVariable mu *. c) mus a.Nonlinear)
+            linearPart a
+            +. Polynomial.sum (List.map2 (fun mu c -> Polynomial.ofVariable mu *. c) mus a.Nonlinear)
 
         let curves = terms |> List.mapi (fun t (curve, _, _) -> mus[t], own t (Curve.polynomial curve))
 
@@ -107,6 +106,8 @@ module internal BlockForm =
             | x when Expr.hasMatrix x -> x
             | scalar -> Expr.product [ scalar; Expr.Matrix "I" ]
 
-        let formula (delta: Matrix) = Formula(eigenvalue, (fun notation -> Print.matrix notation (Array2D.map block delta)))
+        let formula (delta: Matrix) =
+            Formula(eigenvalue, (fun notation -> Print.matrix notation (Array2D.map block delta)))
+
         let delta1, minusDelta0, _ = Matrix.parts l
         BlockLinearization(formula delta1, formula (Matrix.scale -.Polynomial.one minusDelta0))

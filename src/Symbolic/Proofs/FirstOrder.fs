@@ -134,11 +134,7 @@ module internal FirstOrder =
 
     let check (quantity: Quantity) (formula: string) : Claim =
         let topic name left against sizes truth =
-            { Name = name
-              Left = left
-              Against = against
-              Sizes = sizes
-              Truth = truth }
+            { Name = name; Left = left; Against = against; Sizes = sizes; Truth = truth }
 
         let both = "det(A + ε dA) = det(B + ε dB) = 0"
         let bound (name: string) = $"; bounding each term gives {name} = {(condition quantity).Text}"
@@ -146,7 +142,8 @@ module internal FirstOrder =
         let chosen, consequence =
             match quantity with
             | Quantity.BranchDerivative -> topic "derivative of a branch" "g′" "det B = 0" [ 2; 3 ] (branch false), ""
-            | Quantity.BranchChange -> topic "change of a branch" "dg" "det(B + ε dB) = 0" [ 2; 3 ] (branch true), bound "κ_g"
+            | Quantity.BranchChange ->
+                topic "change of a branch" "dg" "det(B + ε dB) = 0" [ 2; 3 ] (branch true), bound "κ_g"
             | Quantity.LambdaChange -> topic "change of lambda" "dlambda" both [ 2 ] (coupled true), bound "κ"
             | Quantity.MuChange -> topic "change of mu" "dmu" both [ 2 ] (coupled false), bound "κ_mu"
             | _ -> invalidArg (nameof quantity) "There is no such quantity."

@@ -24,7 +24,8 @@ module internal Generic =
 
     /// X1 + λ X2 + μ X3.
     let combine (parts: Matrix list) : Matrix =
-        List.map2 Matrix.scale [ Polynomial.one; Polynomial.lambda; Polynomial.mu ] parts |> List.reduce Matrix.add
+        List.map2 Matrix.scale [ Polynomial.one; Polynomial.lambda; Polynomial.mu ] parts
+        |> List.reduce Matrix.add
 
     let equation (name: string) (size: int) : GenericEquation =
         let square (label: string) = matrix label size size
@@ -53,7 +54,8 @@ module internal Generic =
 
     /// The remainder modulo the determinants. They share no symbol, so it is zero exactly where they imply that.
     let reduce (equations: GenericEquation list) (p: Polynomial) : Polynomial =
-        (p, equations) ||> List.fold (fun rest equation -> Division.remainder rest (Matrix.determinant equation.At))
+        (p, equations)
+        ||> List.fold (fun rest equation -> Division.remainder rest (Matrix.determinant equation.At))
 
     /// Reads a formula in which every name, capital or not, is a commuting symbol out of those that are listed.
     let read (names: string list) (syntax: Syntax) : Ratio =
@@ -76,6 +78,9 @@ module internal Generic =
             | _ -> false
 
         if Expr.exists isRoot x then
-            Refuse.at syntax.Span EquationError.Syntax "A formula is rational, so it takes no roots; use + - * / and integer powers."
+            Refuse.at
+                syntax.Span
+                EquationError.Syntax
+                "A formula is rational, so it takes no roots; use + - * / and integer powers."
 
         Refuse.within syntax.Span (fun () -> Ratio.ofExpr x)

@@ -1,7 +1,8 @@
 /// The claims about the pencils of an equation.
 module internal Twopar.Symbolic.PencilProofs
 
-let private show (eigenvalue: string) (p: Polynomial) : string = Print.abridged ((Polynomial.toExpr p).ToText eigenvalue)
+let private show (eigenvalue: string) (p: Polynomial) : string =
+    Print.abridged ((Polynomial.toExpr p).ToText eigenvalue)
 
 let private showMatrix (eigenvalue: string) (a: Matrix) : string =
     Print.abridged (Print.matrix (Print.text eigenvalue) (Array2D.map Polynomial.toExpr a))
@@ -12,7 +13,13 @@ let allZero (eigenvalue: string) (remainders: Polynomial seq) : Result<string, s
     | None -> Ok "the remainder is 0"
     | Some rest -> Error $"the remainder is {show eigenvalue rest}"
 
-let private determinantClaim (eigenvalue: string) (pencil: string) (determinant: Polynomial) (reading: GivenPencil.Reading) outcome =
+let private determinantClaim
+    (eigenvalue: string)
+    (pencil: string)
+    (determinant: Polynomial)
+    (reading: GivenPencil.Reading)
+    outcome
+    =
     let mu = (GivenPencil.meaning reading).ToText eigenvalue
 
     Claim(
@@ -23,7 +30,12 @@ let private determinantClaim (eigenvalue: string) (pencil: string) (determinant:
         outcome |> Result.map (fun () -> $"det B = {show eigenvalue determinant}, and the remainder is 0")
     )
 
-let private judged (eigenvalue: string) (pencil: string) (determinant: Polynomial) (verdict: GivenPencil.Verdict) : Claim =
+let private judged
+    (eigenvalue: string)
+    (pencil: string)
+    (determinant: Polynomial)
+    (verdict: GivenPencil.Verdict)
+    : Claim =
     match verdict with
     | GivenPencil.Proved reading -> determinantClaim eigenvalue pencil determinant reading (Ok())
     | GivenPencil.Refuted(reading, witness) -> determinantClaim eigenvalue pencil determinant reading (Error witness)
@@ -57,7 +69,13 @@ let blockForm (eigenvalue: string) (a: Blocks) (l: Matrix) (terms: (Curve * Matr
 
 let private termPencil (eigenvalue: string) (mu: Expr) (curve: Curve) (entries: Expr[,]) : TermPencil =
     let formula print = Formula(eigenvalue, print)
-    TermPencil(formula (fun n -> Print.expr n mu), curve.Sheets, entries.GetLength 0, formula (fun n -> Print.matrix n entries))
+
+    TermPencil(
+        formula (fun n -> Print.expr n mu),
+        curve.Sheets,
+        entries.GetLength 0,
+        formula (fun n -> Print.matrix n entries)
+    )
 
 let private fits (pencils: (int * int) list) : bool = BlockForm.size pencils <= float BlockForm.largest
 
@@ -78,7 +96,14 @@ let derived (equation: Equation) : Verification =
     if fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
         let a = BlockForm.blocks equation
         let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
-        Verification(claims @ [ if not parts.IsEmpty then blockForm name a l parts ], pencils, BlockForm.present name l)
+
+        Verification(
+            claims
+            @ [ if not parts.IsEmpty then
+                    blockForm name a l parts ],
+            pencils,
+            BlockForm.present name l
+        )
     else
         Verification(claims, pencils, null)
 
@@ -95,6 +120,11 @@ let given (equation: Equation) (pencil: string) : Verification =
 
         if equation.Terms.Length = 1 && fits [ proved.Size, proved.Sheets ] then
             let b = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
-            Verification([ claim ], [ proved ], BlockForm.present name (BlockForm.linearization (BlockForm.blocks equation) [ b ]))
+
+            Verification(
+                [ claim ],
+                [ proved ],
+                BlockForm.present name (BlockForm.linearization (BlockForm.blocks equation) [ b ])
+            )
         else
             Verification([ claim ], [ proved ], null)

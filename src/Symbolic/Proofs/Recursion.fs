@@ -19,13 +19,19 @@ let private problem (size: int) : Matrix * Matrix * Matrix * Matrix =
 /// D = det J, and the numerators of g′, g″, … over D, D³, D⁵, …
 let private derivatives (weights: Weights) (size: int) (order: int) : Polynomial * Polynomial list =
     let b, b2, b3, y = problem size
-    let jacobian = Matrix.ofBlocks [ 0, 0, b; 0, 1, Matrix.multiply b3 y; 1, 0, (Matrix.identity size)[0..0, *] ]
+
+    let jacobian =
+        Matrix.ofBlocks [ 0, 0, b; 0, 1, Matrix.multiply b3 y; 1, 0, (Matrix.identity size)[0..0, *] ]
+
     let d, adjugate = Matrix.determinant jacobian, (Matrix.adjugate jacobian)[*, .. size - 1]
 
     let next (ys: Matrix list, gs: Polynomial list) (k: int) =
         let times (weight: int) (factor: Polynomial) = Matrix.scale (Polynomial.ofInt -weight *. factor)
         let first = times (weights.First k) (if k = 1 then Polynomial.one else d) (Matrix.multiply b2 ys[k - 1])
-        let mixed = [ for j in 1 .. k - 1 -> times (weights.Mixed k j) gs[k - j - 1] (Matrix.multiply b3 ys[j]) ]
+
+        let mixed =
+            [ for j in 1 .. k - 1 -> times (weights.Mixed k j) gs[k - j - 1] (Matrix.multiply b3 ys[j]) ]
+
         let solution = Matrix.multiply adjugate (List.fold Matrix.add first mixed)
         ys @ [ solution[.. size - 1, *] ], gs @ [ solution[size, 0] ]
 
@@ -62,7 +68,9 @@ let private residuals (weights: Weights) (size: int) (order: int) : Polynomial s
     |> Seq.map (fun (k, f) -> insert k (2 * k - 1) (atSolution f))
 
 let private outcome (weights: Weights) : Result<string, string> =
-    [ 2, 4; 3, 2 ] |> Seq.collect (fun (size, order) -> residuals weights size order) |> PencilProofs.allZero "lambda"
+    [ 2, 4; 3, 2 ]
+    |> Seq.collect (fun (size, order) -> residuals weights size order)
+    |> PencilProofs.allZero "lambda"
 
 let private against = "implicit differentiation of det B = 0"
 

@@ -12,7 +12,11 @@ let private polynomial (syntax: Syntax) : Polynomial = Ratio.numerator (Generic.
 let private matrix (text: string) : Matrix = array2D [ for row, _ in Parser.pencil text -> List.map polynomial row ]
 
 /// A nonlinear term's pencil, its eigenvector, and its block pencil Δ1 − λ Δ0.
-let private specialCase (name: string) (term: string) (pencil: string, eigenvector: string, blocks: string) : Statement list =
+let private specialCase
+    (name: string)
+    (term: string)
+    (pencil: string, eigenvector: string, blocks: string)
+    : Statement list =
     let exact = lazy (Equation.Compile($"{term}*A3", null, CancellationToken.None).Terms[0].Exact)
 
     let checkBlocks (text: string) =
@@ -38,7 +42,12 @@ let private specialCase (name: string) (term: string) (pencil: string, eigenvect
       { Formula = blocks; Check = checkBlocks } ]
 
 /// A formula that is bilinear in the B's and the A's, with each product B_i A_j replaced by pair(B_i, A_j).
-let private bilinear (text: string) (bs: Matrix list) (others: Matrix list) (pair: Matrix -> Matrix -> Matrix) : Matrix =
+let private bilinear
+    (text: string)
+    (bs: Matrix list)
+    (others: Matrix list)
+    (pair: Matrix -> Matrix -> Matrix)
+    : Matrix =
     let formula = polynomial (Parser.formula text)
     let part (name: string) = Polynomial.coefficient (Variable.named name) 1
 
@@ -65,7 +74,9 @@ let private operatorDeterminants (name: string) (text: string) : Claim =
 let private rayleighFunctional (text: string) : Claim =
     let remainders (size: int) =
         let a, b = Generic.equation "A" size, Generic.equation "B" size
-        let project (x: Matrix) = Matrix.multiply (Generic.matrix "w" 1 size) (Matrix.multiply x (Generic.matrix "v" size 1))
+
+        let project (x: Matrix) =
+            Matrix.multiply (Generic.matrix "w" 1 size) (Matrix.multiply x (Generic.matrix "v" size 1))
 
         Matrix.multiply (bilinear text b.Parts (List.map project a.Parts) Matrix.kronecker) b.Right
         |> Matrix.entries
@@ -98,11 +109,9 @@ let statements: Statement list =
         Check = operatorDeterminants "Δ2 z = mu Δ0 z" }
       { Formula = "A3*B1 - A1*B3 - lambda*(A2*B3 - A3*B2)"
         Check = rayleighFunctional }
-      { Formula = FirstOrder.detC0
-        Check = FirstOrder.determinantOfC0 }
+      { Formula = FirstOrder.detC0; Check = FirstOrder.determinantOfC0 }
       for KeyValue(quantity, formula) in FirstOrder.formulas do
-          { Formula = formula
-            Check = FirstOrder.check quantity } ]
+          { Formula = formula; Check = FirstOrder.check quantity } ]
 
 let prove (token: CancellationToken) : Claim list =
     [ for statement in statements do
