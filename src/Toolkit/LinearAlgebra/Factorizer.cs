@@ -6,7 +6,11 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal sealed class Factorizer
 {
+    /// <summary>The modelled seconds of a factorization below which looking for ways to share it costs more than it saves.</summary>
+    private const double WorthSharing = 1e-3;
+
     private readonly Coefficient[] matrices;
+    private readonly Lazy<Sharing>? sharing;
     private int factorizations;
 
     public Factorizer(IReadOnlyList<Coefficient> matrices)
@@ -15,6 +19,8 @@ internal sealed class Factorizer
         if (matrices.Count == 0 || matrices.Any(matrix => matrix.RowCount != matrices[0].RowCount || matrix.ColumnCount != matrix.RowCount))
             throw new ArgumentException("The matrices must be square and of one size.", nameof(matrices));
         Plan = Planner.Choose(this.matrices);
+        if (Plan is DensePlan or FrontalPlan && Plan.FactorCost(real: true) > WorthSharing)
+            sharing = new(() => new(this.matrices, Plan));
     }
 
     /// <summary>The method that was chosen.</summary>
@@ -36,36 +42,29 @@ internal sealed class Factorizer
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
     public IFactorization Factor(ReadOnlySpan<Complex> weights) => FactorAll([weights.ToArray()])[0];
 
-    /// <summary>The factors of several combinations.</summary>
+    /// <summary>The factors of several combinations, made side by side, and over shared factors where that pays.</summary>
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
     public IFactorization[] FactorAll(IReadOnlyList<Complex[]> weights)
     {
         foreach (var combination in weights)
             ArgumentOutOfRangeException.ThrowIfNotEqual(combination.Length, matrices.Length, nameof(weights));
         Compute.ThrowIfCancelled();
-        RequireMemory(weights.Sum(combination => Plan.FactorBytes(IsReal(combination))));
+        var groups = sharing is not null && (weights.Count > 1 || weights.Any(combination => !IsReal(combination)))
+            ? sharing.Value.Group(weights)
+            : [.. weights.Select((combination, k) => new FactorGroup([k], combination, IsShared: false))];
+        FactorPlan.RequireMemory(groups.Sum(group => Plan.FactorBytes(IsReal(group.Weights))), matrices[0].RowCount);
+
         var results = new IFactorization[weights.Count];
-        Compute.For(results.Length, k => results[k] = FactorAlone(weights[k]));
+        Compute.For(groups.Count, g =>
+        {
+            var (members, common, isShared) = groups[g];
+            var factors = isShared ? sharing!.Value.Factor(Array.ConvertAll(members, k => weights[k])) : [Plan.Factor(matrices, common)];
+            for (var k = 0; k < members.Length; k++)
+                results[members[k]] = factors[k];
+            Interlocked.Increment(ref factorizations);
+        });
         return results;
     }
 
-    private IFactorization FactorAlone(Complex[] weights)
-    {
-        var sum = WeightedSum.Of(matrices, weights, Plan.ToleratedSpread);
-        var factors = IsReal(weights) ? Plan.Factor<double>(sum) : Plan.Factor<Complex>(sum);
-        Interlocked.Increment(ref factorizations);
-        return sum.Unscaled(factors);
-    }
-
-    private bool IsReal(Complex[] weights) => Combination.IsReal([.. weights.Zip(matrices)]);
-
-    private void RequireMemory(double bytes)
-    {
-        if (bytes > 1e6 && bytes > Memory.Available)
-        {
-            throw new TwoparException(FormattableString.Invariant(
-                $"Factoring these matrices of order {matrices[0].RowCount} needs about {bytes / 1e9:0.0} GB, past the limit of {Memory.Available / 1e9:0.0} GB of memory. ")
-                + "Use a smaller or sparser problem, or a machine with more memory.");
-        }
-    }
+    private bool IsReal(Complex[] weights) => Combination.IsReal(weights, matrices);
 }

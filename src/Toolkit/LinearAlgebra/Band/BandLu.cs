@@ -1,7 +1,7 @@
 namespace Twopar.LinearAlgebra;
 
 /// <summary>The factors of a band matrix.</summary>
-internal sealed class BandLu<T> : SparseFactorization
+internal sealed class BandLu<T> : FactorizationBase
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>The order from which right-hand sides are shared among the cores.</summary>

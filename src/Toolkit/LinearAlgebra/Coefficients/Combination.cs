@@ -10,6 +10,16 @@ internal static class Combination
     public static bool IsReal(IReadOnlyList<Term> terms) =>
         terms.All(term => term.Weight == Complex.Zero || (term.Weight.Imaginary == 0 && term.Matrix.IsReal));
 
+    public static bool IsReal(Complex[] weights, IReadOnlyList<Coefficient> matrices) => IsReal(Terms(weights, matrices));
+
+    public static Term[] Terms(Complex[] weights, IReadOnlyList<Coefficient> matrices)
+    {
+        var terms = new Term[weights.Length];
+        for (var k = 0; k < terms.Length; k++)
+            terms[k] = (weights[k], matrices[k]);
+        return terms;
+    }
+
     public static Coefficient Sum(IReadOnlyList<Term> terms)
     {
         var first = terms[0].Matrix;

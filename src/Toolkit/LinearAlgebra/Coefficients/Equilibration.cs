@@ -13,6 +13,9 @@ internal sealed class Equilibration
     /// <summary>Sums within this ratio of each other need no scaling.</summary>
     private const double Tolerated = 128;
 
+    /// <summary>The entries from which the second start is left out if few lines are badly scaled.</summary>
+    private const int LargeEntries = 1 << 17;
+
     private const int SinkhornSweeps = 30;
     private const int GradientSteps = 30;
 
@@ -34,16 +37,27 @@ internal sealed class Equilibration
             return null;
 
         var sizes = Coefficient.Sum([.. terms.Select(term => ((Complex)term.Weight, term.Matrix.Map(size => size)))]);
-        var factors = Array.ConvertAll(new Equilibration(sizes).Balance(), factor => Math.ScaleB(1, (int)Math.Round(Math.Log2(factor))));
+        var factors = Array.ConvertAll(new Equilibration(sizes).Balance(rowSums, columnSums), factor => Math.ScaleB(1, (int)Math.Round(Math.Log2(factor))));
         var rows = factors[..sizes.RowCount];
         return (rows, sizes.IsSymmetric ? rows : factors[sizes.RowCount..]);
     }
 
-    private double[] Balance()
+    /// <summary>Whether nine in ten sums are close to a typical one, as when only boundary rows are in other units.</summary>
+    private static bool AreMostlyAlike(double[] sums)
     {
-        var (plain, invariant) = (new double[length], CurtisReid());
+        var typical = Enumerable.Range(0, 31).Select(k => sums[sums.Length * (long)k / 31]).Order().ElementAt(15);
+        return sums.Count(sum => sum > typical / 4 && sum < typical * 4) >= 0.9 * sums.Length;
+    }
+
+    private double[] Balance(double[] rowSums, double[] columnSums)
+    {
+        var plain = new double[length];
         Array.Fill(plain, 1);
-        return Sinkhorn(invariant) > Sinkhorn(plain) ? invariant : plain;
+        var merit = Sinkhorn(plain);
+        if (sizes.StoredCount > LargeEntries && AreMostlyAlike(rowSums) && AreMostlyAlike(columnSums))
+            return plain;
+        var invariant = CurtisReid();
+        return Sinkhorn(invariant) > merit ? invariant : plain;
     }
 
     /// <summary>(B c, Bᵀ r) for the vector (r, c).</summary>

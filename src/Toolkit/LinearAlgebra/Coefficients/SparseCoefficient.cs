@@ -31,6 +31,9 @@ internal abstract class SparseCoefficient(int rows, int columns, int[] rowStarts
     /// <summary>The matrix whose entry (i, j) is this one's (order[i], order[j]).</summary>
     internal SparseCoefficient Permuted(int[] order) => SelectRows(order).Transpose().SelectRows(order).Transpose().ToSparse();
 
+    /// <summary>The rows and columns first … end − 1.</summary>
+    internal abstract Coefficient DiagonalBlock(int first, int end);
+
     /// <summary>Shows the entries of the rows first … end − 1 to a visitor.</summary>
     internal abstract void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
         where TVisitor : struct, IEntryVisitor;
@@ -142,18 +145,34 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
         return new SparseCoefficient<T>(RowCount, ColumnCount, RowStarts, ColumnIndices, scaled);
     }
 
+    internal override Coefficient DiagonalBlock(int first, int end)
+    {
+        var result = new SparseBuilder<T>(end - first, end - first, RowStarts[end] - RowStarts[first]);
+        for (var i = first; i < end; i++)
+        {
+            for (var p = RowStarts[i]; p < RowStarts[i + 1]; p++)
+                if (ColumnIndices[p] >= first && ColumnIndices[p] < end)
+                    result.Add(ColumnIndices[p] - first, values[p]);
+            result.EndRow();
+        }
+
+        return result.Build();
+    }
+
     internal override Coefficient Map(Func<double, double> f) =>
         new SparseCoefficient<double>(RowCount, ColumnCount, RowStarts, ColumnIndices, Array.ConvertAll(values, entry => f(Mixed.Abs(entry))));
 
     internal override void Visit<TVisitor>(ref TVisitor visitor) => VisitRows(0, RowCount, ref visitor);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
+    internal override unsafe void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
     {
-        var (starts, indices, entries, local) = (RowStarts, ColumnIndices, values, visitor);
-        for (int i = first, p = starts[first], last = starts[end]; p < last; i++)
-            for (var stop = starts[i + 1]; p < stop; p++)
-                local.Visit(i, indices[p], entries[p]);
+        var local = visitor;
+        fixed (int* starts = RowStarts, indices = ColumnIndices)
+        fixed (T* entries = values)
+            for (nint i = first, p = RowStarts[first], last = RowStarts[end]; p < last; i++)
+                for (nint stop = starts[i + 1]; p < stop; p++)
+                    local.Visit((int)i, indices[p], entries[p]);
         visitor = local;
     }
 

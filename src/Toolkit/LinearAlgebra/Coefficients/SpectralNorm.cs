@@ -1,13 +1,14 @@
 namespace Twopar.LinearAlgebra;
 
 /// <summary>
-/// Estimates ‖A‖₂ from below. Cheap lower bounds are tried against the upper bound √(‖A‖₁‖A‖∞) first:
-/// the largest entry, then the norm of a few rows around the heaviest. Only then does Lanczos run on the whole matrix.
+/// Estimates ‖A‖₂ from below by the Lanczos method, which stops, or never starts, once it is near the upper bound √(‖A‖₁‖A‖∞).
 /// </summary>
 internal static class SpectralNorm
 {
-    private const int SmallEntries = 1 << 16;
-    private const int WindowRows = 64;
+    private const int SmallEntries = 1 << 14;
+
+    /// <summary>The share of the upper bound that is enough for a large matrix.</summary>
+    private const double Enough = 0.92;
 
     public static double Estimate(Coefficient a)
     {
@@ -16,19 +17,40 @@ internal static class SpectralNorm
         if (a is SparseCoefficient { IsNearlyEmpty: true } sparse)
             return Estimate(sparse.WithoutEmptyLines());
 
-        var (rows, columns, lower) = a.Magnitudes;
-        var upper = Math.Sqrt(rows.Most) * Math.Sqrt(columns.Most);
-        var small = a.StoredCount <= SmallEntries;
-        var enough = (small ? 0.9999 : 0.92) * upper;
-        if (lower < enough && !small && a.IsSparse && a.RowCount > 4 * WindowRows)
+        var (lower, upper) = (a.Magnitudes.LargestEntry, a.Magnitudes.NormBound);
+        if (a.StoredCount <= SmallEntries)
+            return lower < 0.9999 * upper ? Math.Max(lower, Lanczos(a, 60, 0.9999 * upper)) : lower;
+        if (a.Magnitudes.Pieces.Length > 0)
+            return OfBand(a.ToSparse());
+        return lower < Enough * upper ? Math.Max(lower, Lanczos(a, Steps(a), Enough * upper)) : lower;
+    }
+
+    /// <summary>A random start has a share 1/√n of the top singular vector, which so many steps bring out if it is 10% above the rest.</summary>
+    private static int Steps(Coefficient a) => 1 + (int)Math.Ceiling(0.6 * Math.Log(Math.Max(a.RowCount, a.ColumnCount)));
+
+    /// <summary>
+    /// The norm of a narrow band is, to a percent, the largest norm of its diagonal blocks if they overlap by many bandwidths.
+    /// Blocks whose own upper bound promises nothing new are skipped.
+    /// </summary>
+    private static double OfBand(SparseCoefficient a)
+    {
+        var (pieces, lower, overlap) = (a.Magnitudes.Pieces, a.Magnitudes.LargestEntry, 16 * (a.Bandwidths.Lower + a.Bandwidths.Upper));
+        var bounds = new double[pieces.Length];
+        for (var k = 0; k < bounds.Length; k++)
         {
-            var first = Math.Clamp(rows.Heaviest - (WindowRows / 2), 0, a.RowCount - WindowRows);
-            lower = Math.Max(lower, Lanczos(a.SelectRows(Indices.Range(WindowRows, first)).ToSparse().WithoutEmptyLines(), 16, enough));
+            // A row's entries reach into the columns of the neighbouring pieces.
+            var columns = pieces[k].Columns.With(pieces[Math.Max(k - 1, 0)].Columns).With(pieces[Math.Min(k + 1, bounds.Length - 1)].Columns);
+            bounds[k] = (pieces[k] with { Columns = columns }).NormBound;
         }
 
-        // A random start has a share 1/√n of the top singular vector, which so many steps bring out if it is 10% above the rest.
-        var steps = small ? 60 : 1 + (int)Math.Ceiling(0.6 * Math.Log(Math.Max(a.RowCount, a.ColumnCount)));
-        return lower < enough ? Math.Max(lower, Lanczos(a, steps, enough)) : lower;
+        for (var k = Array.IndexOf(bounds, bounds.Max()); lower < Enough * bounds[k]; k = Array.IndexOf(bounds, bounds.Max()))
+        {
+            var first = k * Magnitudes.PieceLength;
+            var block = a.DiagonalBlock(Math.Max(first - overlap, 0), Math.Min(first + Magnitudes.PieceLength + overlap, a.RowCount));
+            (lower, bounds[k]) = (Math.Max(lower, Lanczos(block, Steps(a), 0.99 * bounds[k])), 0);
+        }
+
+        return lower;
     }
 
     private static double Lanczos(Coefficient a, int steps, double enough) =>
@@ -38,8 +60,7 @@ internal static class SpectralNorm
     private static double Lanczos<T>(Coefficient a, int steps, double enough)
         where T : unmanaged, INumberBase<T>
     {
-        var random = new Random(1);
-        var (from, to) = (Dense<T>.Create(a.ColumnCount, 1, (_, _) => Scalar.From<T>(random.NextDouble() - 0.4)), new Dense<T>(a.RowCount, 1));
+        var (from, to) = (new Noise(1).Matrix<T>(a.ColumnCount, 1), Dense<T>.Uninitialized(a.RowCount, 1));
         var (lengths, estimate, length) = (new List<double>(), 0.0, Vectors.Norm<T>(from.Column(0)));
         steps = Math.Min(steps, Math.Min(a.RowCount, a.ColumnCount) + 1);
         for (var k = 0; k < 2 * steps && estimate < enough && length > Math.Max(1e-14 * estimate, 1e-305); k++)

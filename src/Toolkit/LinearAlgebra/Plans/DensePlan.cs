@@ -5,11 +5,19 @@ internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices) : FactorPla
 {
     private readonly double n = matrices[0].RowCount;
 
-    public override double FactorCost(bool real) => 2e-6 + (Flops(real) * n * n * n / 3 / FlopRate) + (4 * FactorBytes(real) / ByteRate);
+    public static double FactorCost(double n, bool real) =>
+        2e-6 + (Flops(real) * n * n * n / 3 / FlopRate) + (4 * n * n * Size(real) / ByteRate);
+
+    public override double FactorCost(bool real) => FactorCost(n, real);
 
     public override double SolveCost(bool real) => 5e-7 + (FactorBytes(real) / ByteRate);
 
     public override double FactorBytes(bool real) => n * n * Size(real);
+
+    public override SharedPlan? Share(IReadOnlyList<Coefficient> thin) =>
+        thin.SelectMany(matrix => matrix.NonzeroRows).Distinct().ToArray() is var rows && rows.Length < n / 2 && n * n <= Array.MaxLength
+            ? new SharedDensePlan(this, matrices, thin, rows)
+            : null;
 
     public override IFactorization Factor<T>(WeightedSum sum) => n * n <= Array.MaxLength
         ? new DenseLu<T>(sum.ToDense<T>(matrices))

@@ -3,6 +3,9 @@ namespace Twopar.LinearAlgebra;
 /// <summary>One way to factor the linear combinations of some matrices, with whatever analysis they all share.</summary>
 internal abstract class FactorPlan
 {
+    /// <summary>The solves that a factorization is taken to serve when plans are compared.</summary>
+    public const int TypicalSolves = 60;
+
     /// <summary>The nominal rate of dense kernels, in real operations a second.</summary>
     protected const double FlopRate = 50e9;
 
@@ -21,11 +24,32 @@ internal abstract class FactorPlan
     public abstract double FactorBytes(bool real);
 
     /// <summary>The cost by which plans are compared: a factorization and a typical number of solves.</summary>
-    public double TypicalCost() => FactorCost(real: true) + (40 * SolveCost(real: true));
+    public double TypicalCost(bool real = true) => FactorCost(real) + (TypicalSolves * SolveCost(real));
+
+    /// <summary>A plan for combinations that differ only in the given matrices, if this method has one.</summary>
+    public virtual SharedPlan? Share(IReadOnlyList<Coefficient> thin) => null;
+
+    /// <summary>The factors of Σ weights[i]·matrices[i], for this plan's matrices: real ones if the sum is real.</summary>
+    public IFactorization Factor(IReadOnlyList<Coefficient> matrices, Complex[] weights)
+    {
+        var sum = WeightedSum.Of(matrices, weights, ToleratedSpread);
+        return sum.Unscaled(Combination.IsReal(weights, matrices) ? Factor<double>(sum) : Factor<Complex>(sum));
+    }
 
     /// <summary>The factors of the scaled sum.</summary>
     public abstract IFactorization Factor<T>(WeightedSum sum)
         where T : unmanaged, INumberBase<T>;
+
+    /// <summary>Refuses factors that cannot fit. Asking for the memory's size takes longer than factoring a small matrix.</summary>
+    public static void RequireMemory(double bytes, int order)
+    {
+        if (bytes < 1e7 || bytes <= Memory.Available)
+            return;
+        throw new TwoparException(
+            FormattableString.Invariant($"Factoring matrices of order {order} needs about {bytes / 1e9:0.0} GB here, ")
+            + FormattableString.Invariant($"past the limit of {Memory.Available / 1e9:0.0} GB of memory. ")
+            + "Use a smaller or sparser problem, or a machine with more memory.");
+    }
 
     /// <summary>The bytes of an entry.</summary>
     protected static double Size(bool real) => real ? 8 : 16;

@@ -9,6 +9,9 @@ internal static class Planner
     /// <summary>A band with so few diagonals beside the main one beats any sparse method.</summary>
     private const int Narrow = 10;
 
+    /// <summary>Nested dissection is tried where the work that it may shorten is so many times its own.</summary>
+    private const double DissectionPayoff = 5;
+
     public static FactorPlan Choose(IReadOnlyList<Coefficient> matrices)
     {
         var (n, dense) = (matrices[0].RowCount, new DensePlan(matrices));
@@ -34,6 +37,16 @@ internal static class Planner
         }
 
         plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, MinimumDegree.Order(graph))));
-        return plans.MinBy(plan => plan.TypicalCost())!;
+        if (Best(plans).TypicalCost() > DissectionPayoff * NestedDissection.Cost(graph))
+            plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, NestedDissection.Order(graph))));
+        if (IsVeryUnsymmetric(pattern, graph))
+            plans.Add(new UnsymmetricPlan(sparse, pattern, fallback: Best(plans)));
+        return Best(plans);
     }
+
+    private static FactorPlan Best(List<FactorPlan> plans) => plans.MinBy(plan => plan.TypicalCost())!;
+
+    /// <summary>Whether fewer than half of the entries off the diagonal have a mirror image.</summary>
+    private static bool IsVeryUnsymmetric(SparseCoefficient pattern, Graph graph) =>
+        graph.ArcCount > 1.5 * (pattern.StoredCount - pattern.RowCount);
 }

@@ -27,20 +27,12 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
         return new(weights, Reciprocals(Magnitudes.Sums(terms).Rows), Scalar.Roundoff);
     }
 
-    public (Complex Weight, Coefficient Matrix)[] Terms(IReadOnlyList<Coefficient> matrices)
-    {
-        var terms = new (Complex, Coefficient)[Weights.Length];
-        for (var k = 0; k < terms.Length; k++)
-            terms[k] = (Weights[k], matrices[k]);
-        return terms;
-    }
-
     /// <summary>The scaled sum of sparse matrices, on the union of their patterns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SparseCoefficient<T> ToSparse<T>(IReadOnlyList<Coefficient> matrices)
         where T : unmanaged, INumberBase<T>
     {
-        var sum = Combination.ToSparse<T>(Terms(matrices));
+        var sum = Combination.ToSparse<T>(Combination.Terms(Weights, matrices));
         for (var i = 0; i < RowScales?.Length; i++)
             for (var p = sum.RowStarts[i]; p < sum.RowStarts[i + 1]; p++)
                 sum.Values[p] = Scalar.Times(sum.Values[p], RowScales[i]);
@@ -50,7 +42,7 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
     public Dense<T> ToDense<T>(IReadOnlyList<Coefficient> matrices)
         where T : unmanaged, INumberBase<T>
     {
-        var sum = Combination.ToDense<T>(Terms(matrices));
+        var sum = Combination.ToDense<T>(Combination.Terms(Weights, matrices));
         ScaledFactorization.ScaleRows(sum, RowScales);
         return sum;
     }
@@ -59,16 +51,11 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
     public IFactorization Unscaled(IFactorization factors) => RowScales is null ? factors : new ScaledFactorization(factors, RowScales);
 
     /// <summary>Overwrites each sum with a power of two near its reciprocal. An empty row is treated as the largest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Reciprocals(double[] sums)
     {
         var largest = Extremes.Of(sums).Most;
         foreach (ref var sum in sums.AsSpan())
-        {
-            var biasedExponent = BitConverter.DoubleToInt64Bits(sum > 0 ? sum : largest) >> 52;
-            sum = BitConverter.Int64BitsToDouble(Math.Clamp(2046 - biasedExponent, 1, 2045) << 52);
-        }
-
+            sum = PowerOfTwo.Normalizing(sum > 0 ? sum : largest);
         return sums;
     }
 }

@@ -6,9 +6,15 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal sealed class EliminationTree
 {
-    public EliminationTree(Graph graph, int[] order)
+    /// <param name="graph">The graph.</param>
+    /// <param name="order">The vertices in the order of their elimination.</param>
+    /// <param name="kept">The number of last vertices that must stay last. They are chained, as if all were neighbours.</param>
+    public EliminationTree(Graph graph, int[] order, int kept = 0)
     {
         var parents = FindParents(graph, order);
+        for (var step = order.Length - kept; step < order.Length - 1; step++)
+            parents[step] = step + 1;
+        Kept = kept;
         var postorder = Postorder(parents);
         var renumbered = Indices.Positions(postorder, order.Length);
         Order = Array.ConvertAll(postorder, step => order[step]);
@@ -17,6 +23,9 @@ internal sealed class EliminationTree
         foreach (var border in Borders)
             (Entries, Products) = (Entries + (2.0 * border) + 1, Products + ((double)border * border));
     }
+
+    /// <summary>The number of last steps whose front is assembled but not eliminated.</summary>
+    public int Kept { get; }
 
     /// <summary>The vertex that each step eliminates.</summary>
     public int[] Order { get; }

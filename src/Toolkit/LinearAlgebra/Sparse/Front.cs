@@ -15,7 +15,7 @@ internal unsafe struct Front<T>(Panel<T> a, int complete, int[] rows, int[] colu
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>A pivot is at least this share of its column's largest entry.</summary>
-    private const double Threshold = 0.1;
+    private const double Threshold = 0.3;
 
     /// <summary>The columns up to which elimination goes one by one.</summary>
     private const int Narrow = 8;

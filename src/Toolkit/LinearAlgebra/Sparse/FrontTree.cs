@@ -22,14 +22,10 @@ internal sealed class FrontTree
     private readonly int[] entryStarts;
     private readonly (int Index, int Row, int Column)[] entries;
 
-    /// <param name="pattern">The pattern of the matrices.</param>
-    /// <param name="graph">Its graph.</param>
-    /// <param name="tree">The elimination of that graph.</param>
-    /// <param name="kept">The number of last unknowns, all neighbours of each other, whose front is assembled but not eliminated.</param>
-    public FrontTree(SparseCoefficient pattern, Graph graph, EliminationTree tree, int kept = 0)
+    public FrontTree(SparseCoefficient pattern, Graph graph, EliminationTree tree)
     {
-        var (starts, steps) = Supernodes.Of(tree, kept);
-        (Order, KeepsLastFront) = (Array.ConvertAll(steps, step => tree.Order[step]), kept > 0);
+        var (starts, steps) = Supernodes.Of(tree);
+        (Order, KeepsLastFront) = (Array.ConvertAll(steps, step => tree.Order[step]), tree.Kept > 0);
         var (position, frontOf) = (Indices.Positions(Order, Order.Length), new int[Order.Length]);
         for (var front = 0; front + 1 < starts.Length; front++)
             frontOf.AsSpan(starts[front]..starts[front + 1]).Fill(front);

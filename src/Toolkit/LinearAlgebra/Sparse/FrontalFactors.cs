@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
@@ -90,10 +89,9 @@ internal sealed unsafe class FrontalFactors<T>
     public void Forward(Dense<T> sides, bool transpose) => InBatches(sides, x =>
     {
         var height = x.Rows - topStart;
-        var length = checked(height * x.Columns * tasks.Length);
-        var buffer = ArrayPool<T>.Shared.Rent(length);
-        buffer.AsSpan(0, length).Clear();
-        fixed (T* start = buffer)
+        using var buffer = new Scratch<T>(height, x.Columns * tasks.Length);
+        buffer.Matrix.Clear();
+        fixed (T* start = buffer.Matrix.Data)
         {
             var updates = new Panel<T>(start - topStart, x.Rows, x.Columns * tasks.Length, height);
             Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates.ColumnRange(k * x.Columns, x.Columns)));
@@ -101,7 +99,6 @@ internal sealed unsafe class FrontalFactors<T>
                 Vectors.Axpy(T.One, new ReadOnlySpan<T>(updates.At(topStart, j), height), new Span<T>(x.At(topStart, j % x.Columns), height));
         }
 
-        ArrayPool<T>.Shared.Return(buffer);
         Sweep(top, x, transpose, x);
     });
 
@@ -129,8 +126,8 @@ internal sealed unsafe class FrontalFactors<T>
     [MethodImpl(Simd.Hot)]
     private void Sweep(FrontFactors<T>[] fronts, Panel<T> x, bool transpose, Panel<T>? updates)
     {
-        var buffer = ArrayPool<T>.Shared.Rent(largestFront * x.Columns);
-        fixed (T* scratch = buffer)
+        using var buffer = new Scratch<T>(largestFront, x.Columns);
+        fixed (T* scratch = buffer.Matrix.Data)
         {
             for (var k = 0; k < fronts.Length; k++)
             {
@@ -140,7 +137,5 @@ internal sealed unsafe class FrontalFactors<T>
                     fronts[^(k + 1)].Backward(x, transpose, scratch);
             }
         }
-
-        ArrayPool<T>.Shared.Return(buffer);
     }
 }

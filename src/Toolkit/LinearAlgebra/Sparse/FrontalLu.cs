@@ -1,10 +1,9 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
 /// <summary>A multifrontal factorization: factors that may be shared, and those of its own Schur complement if unknowns were kept.</summary>
-internal sealed class FrontalLu<T> : SparseFactorization
+internal sealed class FrontalLu<T> : FactorizationBase
     where T : unmanaged, INumberBase<T>
 {
     private readonly FrontalFactors<T> factors;
@@ -21,8 +20,8 @@ internal sealed class FrontalLu<T> : SparseFactorization
     {
         // Real factors see a complex column as two real ones.
         var columns = typeof(T) == typeof(TVector) ? b.Columns : 2 * b.Columns;
-        var buffer = ArrayPool<T>.Shared.Rent(checked(Size * columns));
-        var x = new Dense<T>(buffer, Size, columns);
+        using var scratch = new Scratch<T>(Size, columns);
+        var x = scratch.Matrix;
         Load(b, transpose ? factors.ColumnOrder : factors.RowOrder, x);
         factors.Forward(x, transpose);
         if (complement is not null)
@@ -36,7 +35,6 @@ internal sealed class FrontalLu<T> : SparseFactorization
 
         factors.Backward(x, transpose);
         Store(x, transpose ? factors.RowOrder : factors.ColumnOrder, b);
-        ArrayPool<T>.Shared.Return(buffer);
     }
 
     protected override Complex FindLogDeterminant() => factors.LogDeterminant() + (complement?.LogDeterminant() ?? Complex.Zero);

@@ -6,10 +6,10 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal static class Supernodes
 {
-    /// <summary>The steps of each front. Fronts come children first, and the last <paramref name="kept"/> steps form the last one alone.</summary>
-    public static (int[] Starts, int[] Steps) Of(EliminationTree tree, int kept)
+    /// <summary>The steps of each front. Fronts come children first, and the kept steps form the last one alone.</summary>
+    public static (int[] Starts, int[] Steps) Of(EliminationTree tree)
     {
-        var (n, parents, borders) = (tree.Order.Length, tree.Parents, tree.Borders);
+        var (n, kept, parents, borders) = (tree.Order.Length, tree.Kept, tree.Parents, tree.Borders);
         var (links, pivots, zeros) = (Indices.Range(n), Indices.Filled(n, 1), new double[n]);
         foreach (var relaxed in (ReadOnlySpan<bool>)[false, true])
             for (var child = 0; child < n - kept; child++)

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>What band and sparse factors share: the checks, and adjoint solves by Aᴴx = b ⇔ Aᵀx̄ = b̄.</summary>
-internal abstract class SparseFactorization(int size, bool isReal) : IFactorization
+/// <summary>What the factorizations of the plans share: the checks, and adjoint solves by Aᴴx = b ⇔ Aᵀx̄ = b̄.</summary>
+internal abstract class FactorizationBase(int size, bool isReal) : IFactorization
 {
     private int disposed;
 
@@ -53,7 +53,7 @@ internal abstract class SparseFactorization(int size, bool isReal) : IFactorizat
     protected abstract void Release();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Conjugate<TVector>(Dense<TVector> b)
+    protected static void Conjugate<TVector>(Dense<TVector> b)
         where TVector : unmanaged, INumberBase<TVector>
     {
         for (var j = 0; j < b.Columns; j++)
