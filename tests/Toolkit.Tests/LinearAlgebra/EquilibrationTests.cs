@@ -63,12 +63,14 @@ public class EquilibrationTests
         Assert.InRange(spoiled.Scaled(rows, columns).ToRealMatrix().ConditionNumber(), 1, 30 * kernel.ToRealMatrix().ConditionNumber());
     }
 
-    [Fact]
-    public void A_boundary_row_in_other_units_is_mended_in_a_large_matrix()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_boundary_in_other_units_is_mended_in_a_large_matrix(bool symmetric)
     {
         var (units, ones) = (Scales(50_000, 0, 0), Scales(50_000, 0, 0));
         units[^1] = 1e-11;
-        var spoiled = Laplacian(50_000).Scaled(units, ones);
+        var spoiled = Laplacian(50_000).Scaled(units, symmetric ? units : ones);
         var (rows, columns) = Equilibration.Of([(1, spoiled)])!.Value;
         double[] sizes = [.. Entries(spoiled.Scaled(rows, columns)).Select(entry => entry.Value.Magnitude)];
         Assert.InRange(sizes.Max() / sizes.Min(), 1, 100);

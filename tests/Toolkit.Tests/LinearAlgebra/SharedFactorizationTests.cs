@@ -55,8 +55,9 @@ public class SharedFactorizationTests
         var factorizer = new Factorizer([inside, boundary]);
         var factors = factorizer.FactorAll([[1, 1], [1, 0], [1, 2], [1, 3]]);
         Assert.Equal((1, false, true), (factorizer.Factorizations, factors[0].IsSingular, factors[1].IsSingular));
-        Assert.InRange(BackwardError(whole, factors[0]), 0, 3e-15);
-        Assert.InRange(BackwardError(inside, factors[1]), 0, 3e-15);
+        var unshared = BackwardError(whole, new Factorizer([whole]).Factor([1]));
+        Assert.InRange(BackwardError(whole, factors[0]), 0, (2 * unshared) + 1e-15);
+        Assert.InRange(BackwardError(inside, factors[1]), 0, (2 * unshared) + 1e-15);
 
         Coefficient Masked(Func<int, bool> keeps) => whole.Scaled([.. Enumerable.Range(0, n).Select(i => keeps(i) ? 1.0 : 0)], Scales(n, 0, 0));
     }

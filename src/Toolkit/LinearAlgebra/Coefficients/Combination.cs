@@ -56,11 +56,11 @@ internal static class Combination
     }
 
     /// <summary>The sum of sparse terms on the union of their patterns, whatever the weights.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseCoefficient<T> ToSparse<T>(IReadOnlyList<Term> terms)
         where T : unmanaged, INumberBase<T>
     {
-        var sum = new SparseCoefficient<T>(terms[0].Matrix.RowCount, terms[0].Matrix.ColumnCount, new int[terms[0].Matrix.RowCount + 1], [], []);
+        var (rows, columns) = (terms[0].Matrix.RowCount, terms[0].Matrix.ColumnCount);
+        var sum = new SparseCoefficient<T>(rows, columns, new int[rows + 1], [], []);
         foreach (var (weight, matrix) in terms.OrderBy(term => term.Matrix.StoredCount))
             sum = matrix is SparseCoefficient<double> real
                 ? Merge(sum, Scalar.From<T>(weight), real)
@@ -74,7 +74,7 @@ internal static class Combination
         where T : unmanaged, INumberBase<T>
         where TOther : unmanaged, INumberBase<TOther>
     {
-        var sum = new SparseBuilder<T>(a.RowCount, a.ColumnCount, (int)Math.Max(a.StoredCount, b.StoredCount));
+        var sum = new SparseBuilder<T>(a.RowCount, a.ColumnCount, CountUnion(a, b));
         for (int i = 0, p = 0, q = 0; i < a.RowCount; i++)
         {
             var (endA, endB) = (a.RowStarts[i + 1], b.RowStarts[i + 1]);
@@ -89,6 +89,19 @@ internal static class Combination
         }
 
         return sum.Build();
+    }
+
+    private static int CountUnion(SparseCoefficient a, SparseCoefficient b)
+    {
+        var count = a.StoredCount + b.StoredCount;
+        for (var i = 0; i < a.RowCount; i++)
+            for (int p = a.RowStarts[i], q = b.RowStarts[i]; p < a.RowStarts[i + 1] && q < b.RowStarts[i + 1];)
+            {
+                var order = a.ColumnIndices[p] - b.ColumnIndices[q];
+                (p, q, count) = (order <= 0 ? p + 1 : p, order >= 0 ? q + 1 : q, order == 0 ? count - 1 : count);
+            }
+
+        return checked((int)count);
     }
 
     private static void SumColumns<T>(Term[] terms, Dense<T> sum, int first, int end)
@@ -115,7 +128,7 @@ internal static class Combination
     }
 
     /// <summary>Adds weight·entry to its place in a dense view.</summary>
-    public readonly struct Adder<T>(T weight, Dense<T> sum) : IEntryVisitor
+    private readonly struct Adder<T>(T weight, Dense<T> sum) : IEntryVisitor
         where T : unmanaged, INumberBase<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

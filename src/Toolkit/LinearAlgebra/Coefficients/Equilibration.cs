@@ -13,7 +13,7 @@ internal sealed class Equilibration
     /// <summary>Sums within this ratio of each other need no scaling.</summary>
     private const double Tolerated = 128;
 
-    /// <summary>The entries from which the second start is left out if few lines are badly scaled.</summary>
+    /// <summary>The entries from which a matrix with few badly scaled lines takes short cuts.</summary>
     private const int LargeEntries = 1 << 17;
 
     private const int SinkhornSweeps = 30;
@@ -30,31 +30,59 @@ internal sealed class Equilibration
     /// <summary>The factors of the rows and of the columns, or null if the matrices are well scaled as they are.</summary>
     public static (double[] Rows, double[] Columns)? Of(IReadOnlyList<Term> terms)
     {
-        if (Extremes.Bound(terms, rows: true).Spread <= Tolerated && Extremes.Bound(terms, rows: false).Spread <= Tolerated)
+        if (AreAlikeByBounds(terms))
             return null;
         var (rowSums, columnSums, _) = Magnitudes.Sums(terms);
         if (Extremes.Of(rowSums, skipZeros: true).Spread <= Tolerated && Extremes.Of(columnSums, skipZeros: true).Spread <= Tolerated)
             return null;
 
+        var fewOutliers = terms.Any(term => term.Matrix.StoredCount > LargeEntries) && AreMostlyAlike(rowSums) && AreMostlyAlike(columnSums);
+        if (fewOutliers && !terms.All(term => term.Matrix.IsSymmetric || term.Matrix.IsHermitian) && RowsAlone(terms, rowSums) is { } found)
+            return found;
+
         var sizes = Coefficient.Sum([.. terms.Select(term => ((Complex)term.Weight, term.Matrix.Map(size => size)))]);
-        var factors = Array.ConvertAll(new Equilibration(sizes).Balance(rowSums, columnSums), factor => Math.ScaleB(1, (int)Math.Round(Math.Log2(factor))));
+        var factors = new Equilibration(sizes).Balance(fewOutliers);
+        foreach (ref var factor in factors.AsSpan())
+            factor = Math.ScaleB(1, Math.ILogB(Math.Sqrt(2) * factor));
         var rows = factors[..sizes.RowCount];
         return (rows, sizes.IsSymmetric ? rows : factors[sizes.RowCount..]);
     }
 
-    /// <summary>Whether nine in ten sums are close to a typical one, as when only boundary rows are in other units.</summary>
+    private static bool AreAlikeByBounds(IReadOnlyList<Term> terms) =>
+        Extremes.Bound(terms, rows: true).Spread <= Tolerated && Extremes.Bound(terms, rows: false).Spread <= Tolerated;
+
+    /// <summary>The median of a sample.</summary>
+    private static double Typical(double[] sums) =>
+        Enumerable.Range(0, 31).Select(k => sums[sums.Length * (long)k / 31]).Order().ElementAt(15);
+
+    private static bool IsNear(double sum, double typical) => sum > typical / 4 && sum < typical * 4;
+
+    /// <summary>Whether nine in ten sums are near a typical one, as when only a boundary is in other units.</summary>
     private static bool AreMostlyAlike(double[] sums)
     {
-        var typical = Enumerable.Range(0, 31).Select(k => sums[sums.Length * (long)k / 31]).Order().ElementAt(15);
-        return sums.Count(sum => sum > typical / 4 && sum < typical * 4) >= 0.9 * sums.Length;
+        var (typical, count) = (Typical(sums), 0);
+        foreach (var sum in sums)
+            count += IsNear(sum, typical) ? 1 : 0;
+        return count >= 0.9 * sums.Length;
     }
 
-    private double[] Balance(double[] rowSums, double[] columnSums)
+    /// <summary>Brings the outlying rows to the typical sum, if that is all it takes.</summary>
+    private static (double[] Rows, double[] Columns)? RowsAlone(IReadOnlyList<Term> terms, double[] sums)
+    {
+        var typical = Typical(sums);
+        double[] rows = Memory.Uninitialized<double>(sums.Length), columns = Memory.Uninitialized<double>(terms[0].Matrix.ColumnCount);
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = IsNear(sums[i], typical) ? 1 : PowerOfTwo.Normalizing(sums[i] / typical);
+        Array.Fill(columns, 1);
+        return AreAlikeByBounds([.. terms.Select(term => (term.Weight, term.Matrix.Scaled(rows, columns)))]) ? (rows, columns) : null;
+    }
+
+    private double[] Balance(bool fewOutliers)
     {
         var plain = new double[length];
         Array.Fill(plain, 1);
         var merit = Sinkhorn(plain);
-        if (sizes.StoredCount > LargeEntries && AreMostlyAlike(rowSums) && AreMostlyAlike(columnSums))
+        if (fewOutliers)
             return plain;
         var invariant = CurtisReid();
         return Sinkhorn(invariant) > merit ? invariant : plain;

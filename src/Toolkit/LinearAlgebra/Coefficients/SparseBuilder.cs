@@ -6,7 +6,7 @@ namespace Twopar.LinearAlgebra;
 internal sealed class SparseBuilder<T>(int rows, int columns, int capacity)
     where T : unmanaged, INumberBase<T>
 {
-    private readonly int[] starts = new int[rows + 1];
+    private readonly int[] starts = Memory.Zeroed<int>(rows + 1);
     private int[] indices = Memory.Uninitialized<int>(capacity);
     private T[] values = Memory.Uninitialized<T>(capacity);
     private int row;
