@@ -1,0 +1,49 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Twopar.Generators.Reading;
+using Twopar.Generators.Reporting;
+
+namespace Twopar.Generators.Proving;
+
+/// <summary>Keeps three sets of names apart: the equation's, the generated members', and those that the class has already.</summary>
+internal static class Names
+{
+    /// <summary>The private field that holds the library's problem.</summary>
+    public const string Field = "__problem";
+
+    /// <summary>The constants that hold the equations.</summary>
+    public static readonly string[] Constants = ["Equation", "SecondEquation"];
+
+    private static readonly string[] Methods =
+        ["Load", "With", "Solve", "SolveInDisc", "SolveAll", "ConditioningAt", "ToNonlinearProblem", "ToTwoParameterProblem"];
+
+    private static readonly string[] Fields = [.. Constants, Field];
+
+    public static bool IsReserved(string name) => Methods.Contains(name) || Fields.Contains(name);
+
+    /// <summary>A name for a local or a parameter of the generator's own, which gives way to the equation's names.</summary>
+    public static string Unused(this ProblemModel model, string name) =>
+        name == model.Eigenvalue || model.Parameters.Any(parameter => parameter.Name == name) ? model.Unused(name + "_") : name;
+
+    public static IEnumerable<Fault> Clashes(ProblemModel model)
+    {
+        foreach (var parameter in model.Parameters)
+        {
+            if (Clash(parameter.Name, model) is { } clash)
+                yield return new Fault(Rules.NameClash, parameter.Place, $"The {parameter.Kind} {parameter.Name} {clash}; rename it in the equation.");
+        }
+
+        foreach (var taken in model.Type.Members.Where(Blocks))
+            yield return new Fault(Rules.NameClash, Place.OfType(), $"The generated member {taken.Name} has the name of {taken.Owner}; rename that.");
+    }
+
+    private static bool Blocks(TakenName taken) => Fields.Contains(taken.Name) || (Methods.Contains(taken.Name) && !taken.IsMethod);
+
+    private static string? Clash(string name, ProblemModel model)
+    {
+        if (!SyntaxFacts.IsValidIdentifier(name))
+            return "is not a name in C#";
+        if (IsReserved(name) || model.Parameters.Any(other => name == "get_" + other.Name || name == "set_" + other.Name))
+            return "has the name of a generated member";
+        return model.Type.Members.FirstOrDefault(taken => taken.Name == name) is { } member ? $"has the name of {member.Owner}" : null;
+    }
+}

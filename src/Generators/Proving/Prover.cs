@@ -1,0 +1,100 @@
+using Twopar.Generators.Reading;
+using Twopar.Generators.Reporting;
+using Twopar.Symbolic;
+
+namespace Twopar.Generators.Proving;
+
+/// <summary>Puts a declaration through the symbolic layer, and adds what is wrong with it to <paramref name="faults"/>.</summary>
+internal sealed class Prover(Declaration declaration, List<Fault> faults, CancellationToken cancellationToken)
+{
+    /// <summary>
+    /// The model, or null if no class can be written. A faulty pencil leaves the class in place,
+    /// so that its one error is not buried under those of the class's callers.
+    /// </summary>
+    public ProblemModel? Prove()
+    {
+        var equations = Enumerable.Range(0, declaration.Equations.Count).Select(Compile).OfType<Equation>().ToList();
+        if (equations.Count < declaration.Equations.Count)
+            return null;
+
+        var pencils = OwnPencils(equations);
+        if (equations.Count == 0)
+            return null;
+
+        if (equations.Count == 1 && equations[0].Matrices.All(matrix => matrix.IsIdentity))
+        {
+            var identity = new Place(Part.Equation, 0, equations[0].Matrices[0].Column, 1);
+            faults.Add(new Fault(Rules.NotLinearInMatrices, identity, "Nothing gives the size of I; name at least one other matrix."));
+            return null;
+        }
+
+        var model = new ProblemModel(declaration.Type, equations, Parameters(equations), pencils);
+        var clashes = Names.Clashes(model).ToList();
+        faults.AddRange(clashes);
+        return clashes.Count + declaration.Type.Faults.Count == 0 ? model : null;
+    }
+
+    private static List<Parameter> Parameters(List<Equation> equations)
+    {
+        var matrices = equations.SelectMany((equation, index) =>
+            equation.Matrices.Where(matrix => !matrix.IsIdentity).Select(matrix => Named(matrix.Name, true, index, matrix.Column)));
+        var scalars = equations.SelectMany((equation, index) => equation.Scalars.Select(scalar => Named(scalar.Name, false, index, scalar.Column)));
+        return [.. matrices.Concat(scalars).GroupBy(parameter => parameter.Name, (_, uses) => uses.First())];
+
+        static Parameter Named(string name, bool isMatrix, int equation, int column) =>
+            new(name, isMatrix, new Place(Part.Equation, equation, column, name.Length));
+    }
+
+    private Equation? Compile(int index) => Attempt(
+        new Place(Part.Equation, index),
+        () => declaration.Equations.Count == 1
+            ? Equation.Compile(declaration.Equations[index], declaration.Eigenvalue, cancellationToken)
+            : Equation.CompileTwoParameter(declaration.Equations[index], declaration.Eigenvalue, cancellationToken));
+
+    private Dictionary<int, PencilCheck> OwnPencils(List<Equation> equations)
+    {
+        var proved = new Dictionary<int, PencilCheck>();
+        foreach (var (text, place) in declaration.Pencils.Select((text, index) => (text, new Place(Part.Pencil, index, 1, text.Length))))
+        {
+            if (WhyNoPencil(equations) is { } reason)
+                faults.Add(new Fault(Rules.StrayPencil, place, reason));
+            else if (Attempt(place, () => equations[0].CheckPencil(text, cancellationToken)) is not { } check)
+                continue;
+            else if (!check.IsProved)
+                faults.Add(new Fault(Rules.Refuted, place, $"The pencil is refuted: {check.Message}. Mend it, or leave it out to get a derived one."));
+            else if (proved.ContainsKey(check.Term))
+                faults.Add(new Fault(Rules.StrayPencil, place, $"{equations[0].Terms[check.Term].Text} has a pencil already; remove one."));
+            else
+                proved.Add(check.Term, check);
+        }
+
+        return proved;
+    }
+
+    private static string? WhyNoPencil(List<Equation> equations) => equations.Count switch
+    {
+        0 => "A pencil needs an equation to be proved against; add [Eigenproblem] to this class.",
+        1 => equations[0].Terms.Length == 0 ? "The equation has no nonlinear term, so it takes no pencil; leave it out." : null,
+        _ => "The second equation of a two-parameter problem is its pencil; leave this one out.",
+    };
+
+    private T? Attempt<T>(Place text, Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (EquationException error)
+        {
+            // The name of λ is the one thing that is refused outside the text.
+            var place = error is { Column: 0, Kind: EquationError.Name }
+                ? new Place(Part.Eigenvalue)
+                : text with { Column = error.Column, Length = error.Length };
+            var fault = new Fault(Rules.For(error.Kind), place, error.Reason);
+            if (!faults.Contains(fault))
+                faults.Add(fault);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using Microsoft.CodeAnalysis;
+
+namespace Twopar.Generators.Reading;
+
+/// <summary>The library's two attributes.</summary>
+internal static class Attributes
+{
+    public const string Eigenproblem = "Twopar.EigenproblemAttribute";
+    public const string Linearization = "Twopar.LinearizationAttribute";
+    public const string EigenvalueProperty = "Eigenvalue";
+
+    /// <summary>The attributes of a name on all parts of a type.</summary>
+    public static AttributeData[] Named(this ISymbol type, string name) =>
+        [.. type.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name)];
+
+    /// <summary>The constructor's arguments; none if they do not compile, which the compiler reports itself.</summary>
+    public static string[] Texts(this AttributeData attribute) =>
+        attribute.ConstructorArguments.All(argument => argument.Kind == TypedConstantKind.Primitive)
+            ? [.. attribute.ConstructorArguments.Select(argument => argument.Value as string ?? "")]
+            : [];
+
+    /// <summary>The <c>[Linearization]</c> attributes that compile.</summary>
+    public static AttributeData[] Pencils(this ISymbol type) => [.. type.Named(Linearization).Where(attribute => attribute.Texts().Length == 1)];
+}

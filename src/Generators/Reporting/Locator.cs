@@ -1,0 +1,62 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Twopar.Generators.Reading;
+
+namespace Twopar.Generators.Reporting;
+
+/// <summary>Finds the places of a declaration in the source text.</summary>
+internal sealed class Locator(Compilation compilation, string metadataName, CancellationToken cancellationToken)
+{
+    private readonly INamedTypeSymbol? type = compilation.Assembly.GetTypeByMetadataName(metadataName);
+
+    public Location Find(Place place)
+    {
+        if (type is null)
+            return Location.None;
+        if (place.Part == Part.Type)
+            return DeclarationReader.Outwards(type).ElementAtOrDefault(place.Index)?.Locations.FirstOrDefault() ?? Location.None;
+        if (Argument(type, place) is not { } argument)
+            return type.Locations[0];
+        return place.Column > 0 ? Within(argument, place.Column - 1, place.Length) : argument.GetLocation();
+    }
+
+    private ExpressionSyntax? Argument(INamedTypeSymbol owner, Place place)
+    {
+        var attribute = place.Part == Part.Pencil
+            ? owner.Pencils().ElementAtOrDefault(place.Index)
+            : owner.Named(Attributes.Eigenproblem).FirstOrDefault();
+        if (attribute?.ApplicationSyntaxReference?.GetSyntax(cancellationToken) is not AttributeSyntax { ArgumentList.Arguments: var arguments })
+            return null;
+        if (place.Part == Part.Eigenvalue)
+            return arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == Attributes.EigenvalueProperty)?.Expression;
+
+        var position = place.Part == Part.Equation ? place.Index : 0;
+        var name = attribute.AttributeConstructor?.Parameters[position].Name;
+        return (arguments.FirstOrDefault(a => a.NameColon?.Name.Identifier.ValueText == name) ?? arguments[position]).Expression;
+    }
+
+    /// <summary>Characters of a constant string. Where a named constant supplies them, its name has to do.</summary>
+    private Location Within(ExpressionSyntax expression, int start, int length)
+    {
+        while (true)
+        {
+            switch (expression)
+            {
+                case LiteralExpressionSyntax literal when literal.IsKind(SyntaxKind.StringLiteralExpression):
+                    return Location.Create(literal.SyntaxTree, StringLiteral.Span(literal.Token, start, length));
+                case ParenthesizedExpressionSyntax parenthesized:
+                    expression = parenthesized.Expression;
+                    break;
+                case BinaryExpressionSyntax sum when Value(sum.Left) is { } left:
+                    (expression, start) = start < left.Length ? (sum.Left, start) : (sum.Right, start - left.Length);
+                    break;
+                default:
+                    return expression.GetLocation();
+            }
+        }
+    }
+
+    private string? Value(ExpressionSyntax expression) =>
+        compilation.GetSemanticModel(expression.SyntaxTree).GetConstantValue(expression, cancellationToken).Value as string;
+}

@@ -1,0 +1,63 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+
+namespace Twopar.Generators.Tests.Manual;
+
+/// <summary>Compiles and runs the code in the README and the docs. It runs alone, because it changes the current folder.</summary>
+[CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
+[Collection(nameof(ManualTests))]
+public sealed class ManualTests : IDisposable
+{
+    private readonly string original = Environment.CurrentDirectory;
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+
+    public ManualTests() => Environment.CurrentDirectory = folder.FullName;
+
+    public static TheoryData<string> PagesWithCode => [.. Snippet.Pages().Where(page => Snippet.In(page, [.. Snippet.CSharp, .. Snippet.FSharp]).Length > 0)];
+
+    [Theory]
+    [MemberData(nameof(PagesWithCode))]
+    public Task A_pages_examples_run(string page) => RunAsync(Snippet.In(page, Snippet.CSharp), Snippet.In(page, Snippet.FSharp));
+
+    [Theory]
+    [InlineData("Assert.Equal(2, x);")]
+    [InlineData("[Fact] public void Test() => Assert.Equal(2, x);")]
+    [InlineData("public class Tests { [Fact] public void Test() => Assert.Equal(2, 1); }")]
+    public Task A_wrong_example_fails(string code) =>
+        Assert.ThrowsAsync<Xunit.Sdk.EqualException>(() => RunAsync([new("page", 1, "var x = 1;"), new("page", 2, code)], []));
+
+    [Fact]
+    public async Task A_wrong_Expecto_example_fails()
+    {
+        Snippet[] blocks = [new("page", 1, "let x = 1"), new("page", 2, "open Expecto\nlet tests = test \"wrong\" { Expect.equal x 2 \"is two\" }")];
+        Assert.Contains("is two", (await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(() => RunAsync([], blocks))).Message);
+    }
+
+    [Fact]
+    public void Links_between_pages_lead_to_files() => Assert.Empty(
+        from page in Snippet.Pages()
+        from link in Regex.Matches(Repository.Read(page), @"\]\(([\w./-]+\.(?:md|svg))[#)]")
+        where !File.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value))
+        select $"{page}: {link.Groups[1]}");
+
+    public void Dispose()
+    {
+        Environment.CurrentDirectory = original;
+        folder.Delete(recursive: true);
+    }
+
+    private static async Task RunAsync(Snippet[] csharp, Snippet[] fsharp)
+    {
+        foreach (var faulty in csharp.Where(snippet => snippet.Errors.Length > 0))
+            Assert.Equal(faulty.Errors, new Build(faulty.Code).Faults.Select(f => (f.Location.GetLineSpan().StartLinePosition.Line, f.Id)).Order());
+        if (Array.FindAll(csharp, snippet => snippet.Errors.Length == 0) is [_, ..] sound)
+        {
+            var main = new Build(CSharpProgram.Of(sound), OutputKind.ConsoleApplication).Load().EntryPoint!;
+            await Task.Run(() => main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null));
+        }
+
+        if (fsharp.Length > 0)
+            await FSharpScript.RunAsync(fsharp);
+    }
+}
