@@ -33,6 +33,14 @@ internal sealed class Balance
         W = Restore(estimate.W, small?.Rows),
     };
 
+    /// <summary>A vector x of the original problem as one of the balanced problem.</summary>
+    public Vec ApplyToX(Vec x) => Restore(x, Inverse(large?.Columns))!;
+
+    /// <summary>A vector y of the original problem as one of the balanced problem.</summary>
+    public Vec? ApplyToY(Vec? y) => Restore(y, Inverse(small?.Columns));
+
+    private static double[]? Inverse(double[]? scales) => scales is null ? null : Array.ConvertAll(scales, scale => 1 / scale);
+
     private static Vec? Restore(Vec? vector, double[]? scales) => scales is null ? vector : vector?.ScaledBy(scales).Normalize();
 
     private static Equation Scaled(Equation equation, (double[] Rows, double[] Columns)? scales) =>

@@ -106,7 +106,7 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
     }
 
     /// <summary>The best (λ, μ) for x and v: their Rayleigh quotient, with the small equation solved again where it lands.</summary>
-    private Trial Fit(Estimate estimate, bool offset = false)
+    public Trial Fit(Estimate estimate, bool offset = false)
     {
         var model = new LocalModel(form, estimate).Stepped();
         if (form.Small is not null)

@@ -1,0 +1,37 @@
+using Twopar.Branches;
+using Twopar.LinearAlgebra;
+using Twopar.Solvers;
+
+namespace Twopar;
+
+/// <summary>
+/// Newton's method on M(λ) x = 0 with dᴴx = 1, the paper's Algorithm 1. It factors M(λ) in every step and converges quadratically:
+/// u = M(λ)⁻¹M′(λ) x, α = 1 / dᴴu, x ← α u, λ ← λ − α.
+/// </summary>
+/// <example><code>problem.Solve(new AugmentedNewton { Mu = 6 }, near: 18);</code></example>
+public sealed class AugmentedNewton : BranchMethod
+{
+    /// <inheritdoc/>
+    public override string Name => "newton";
+
+    private protected override Outcome Iterate(Iteration iteration, int count)
+    {
+        var (m, track, at) = (iteration.Large, iteration.Track, iteration.Track.Start);
+        var watch = new Watch(iteration, MaxSteps ?? 50);
+        iteration.Factor(at.Lambda, at.Mu);
+        var x = iteration.StartVector();
+        while (true)
+        {
+            var estimate = new Estimate(at.Lambda, at.Mu, x);
+            if (watch.HasConverged(estimate, m.BackwardError(m.At(at.Lambda, at.Mu), x)))
+                return iteration.Finish(estimate);
+
+            // d is the unit vector x itself, so no iterate can become orthogonal to it.
+            var u = iteration.Factor(at.Lambda, at.Mu).SolveInPlace(iteration.Derivative(at, x));
+            var alpha = 1 / x.Dot(u);
+            if (!Complex.IsFinite(alpha))
+                return iteration.GiveUp($"Newton's step is not defined at λ = {Numbers.Text(at.Lambda)}, where the derivative vanishes. Start from another target.");
+            (x, at) = (u.Normalize(), track.Follow(at, at.Lambda - alpha));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+
+namespace Twopar.Solvers;
+
+/// <summary>
+/// A null vector of M = op(T(λ, μ)) from the factors F of T at another point. It solves the regular system M z = ν b, cᴴz = 1, where
+/// b is the null vector on the other side, by GMRES with the same bordering of F as the preconditioner. The plain iteration
+/// z ← z − F⁻¹M z would reach only the eigenvalue nearest to F's point, and would fail where F is singular.
+/// </summary>
+/// <param name="equation">T.</param>
+/// <param name="weights">Its weights at the eigenvalue.</param>
+/// <param name="factors">F.</param>
+/// <param name="factored">The weights of F.</param>
+/// <param name="op">None for the right vector, Adjoint for the left one.</param>
+/// <param name="border">b, a unit vector.</param>
+internal sealed class BorderedSystem(Equation equation, Complex[] weights, IFactorization factors, Complex[] factored, Op op, Vec border)
+{
+    private const int MostCycles = 6;
+    private const int CycleLength = 120;
+
+    /// <summary>The error that is aimed at in the vector itself, whatever its residual.</summary>
+    private const double Accuracy = 1e-9;
+
+    private readonly Vec response = factors.Solve(border, op).Normalize();
+
+    /// <summary>M − F. The constant part cancels exactly, so products with it are cheaper and more accurate than with M.</summary>
+    private readonly Complex[] difference = [.. weights.Zip(factored, Complex.Subtract)];
+
+    /// <summary>The unit null vector, with a backward error of at most <paramref name="goal"/> if rounding allows that.</summary>
+    public Vec NullVector(Vec? start, double goal)
+    {
+        var (z, lastError, theta) = (start ?? response, double.PositiveInfinity, equation.Magnitude(weights));
+        for (var (cycle, accurate) = (0, false); cycle < MostCycles; cycle++)
+        {
+            var residual = equation.Apply(weights, z, op);
+            var error = residual.Norm / theta;
+            if (!(error > 0) || (accurate && (error <= goal || error > lastError / 2)))
+                break;
+            var load = Precondition(residual, z);
+            var size = load.Norm;
+            if (!(size > 0) || (size <= Accuracy && error <= goal))
+                break;
+            (var correction, accurate) = Gmres(load, z, Math.Max(1e-14, Math.Min(Accuracy / size, 0.3 * Math.Max(goal / error, Scalar.Roundoff / error / 10))));
+            var next = correction.Scale(-size).Add(1, z).Normalize();
+            if (!(next.Norm > 0))
+                break;
+            (z, lastError) = (next, error);
+        }
+
+        return z;
+    }
+
+    /// <summary>The t with F t = r + ν b and zᴴt = 0. It overwrites r, whose part along b goes first so that a singular F amplifies nothing.</summary>
+    private Vec Precondition(Vec r, Vec z)
+    {
+        var t = factors.SolveInPlace(r.Add(-border.Dot(r), border), op);
+        return t.Add(-z.Dot(t) / z.Dot(response), response);
+    }
+
+    /// <summary>Solves t + Precondition((M − F) t) = load / ‖load‖, and says whether the residual reached the tolerance.</summary>
+    private (Vec Solution, bool Reached) Gmres(Vec load, Vec z, double tolerance)
+    {
+        var basis = new Subspace(equation.Size);
+        basis.Add(load);
+        var (columns, rotations, right) = (new List<Complex[]>(), new List<(Complex Cos, Complex Sin)>(), new List<Complex> { 1 });
+        for (var k = 0; k < basis.Count && k < CycleLength && right[k].Magnitude > tolerance; k++)
+        {
+            Compute.ThrowIfCancelled();
+            var h = new Complex[k + 2];
+            basis.Add(Precondition(equation.Apply(difference, basis[k], op), z)).CopyTo(h, 0);
+            h[k] += 1;
+            for (var i = 0; i < k; i++)
+                (h[i], h[i + 1]) = Rotate(rotations[i], h[i], h[i + 1]);
+            var length = double.Hypot(h[k].Magnitude, h[k + 1].Magnitude);
+            if (!(length > 0))
+                break;
+            rotations.Add((h[k] / length, h[k + 1] / length));
+            h[k] = length;
+            columns.Add(h);
+            (right[k], var rest) = Rotate(rotations[k], right[k], 0);
+            right.Add(rest);
+        }
+
+        var y = right.Take(columns.Count).ToArray();
+        for (var k = y.Length - 1; k >= 0; k--)
+            Vectors.Axpy<Complex>(-(y[k] /= columns[k][k]), columns[k].AsSpan(0, k), y.AsSpan(0, k));
+        return (basis.Combine(y), right[^1].Magnitude <= tolerance);
+
+        static (Complex, Complex) Rotate((Complex Cos, Complex Sin) by, Complex a, Complex b) =>
+            ((Complex.Conjugate(by.Cos) * a) + (Complex.Conjugate(by.Sin) * b), (by.Cos * b) - (by.Sin * a));
+    }
+}

@@ -1,0 +1,68 @@
+using Twopar.LinearAlgebra;
+
+namespace Twopar.Solvers;
+
+/// <summary>
+/// The projected problem Wᴴ M(λ) V z = 0 for a growing V. The test space is W = M(σ)⁻ᴴ V: like shift and invert, that keeps
+/// spurious Ritz values away from the target, where W = V would put them for a problem that is not symmetric.
+/// </summary>
+internal sealed class Projection(Iteration iteration)
+{
+    private readonly Subspace right = new(iteration.Large.Size);
+    private readonly Subspace left = new(iteration.Large.Size);
+    private Dense<Complex>[] projected = Array.ConvertAll(iteration.Large.Matrices, _ => new Dense<Complex>(0, 0));
+
+    public int Count => right.Count;
+
+    /// <summary>Whether V is the whole space, so that the Ritz values are all the eigenvalues.</summary>
+    public bool IsFull => Count == iteration.Large.Size;
+
+    /// <summary>The last column of V.</summary>
+    public Vec Last => right[Count - 1];
+
+    /// <summary>Extends V by a direction, and says whether it was new. With real factors V stays real, and takes both of its parts.</summary>
+    public bool Expand(Vec direction)
+    {
+        if (direction.IsReal || !iteration.Factors.IsReal || !right.IsReal)
+            return Append(direction);
+        var parts = ComplexParts.Split(direction.As<Complex>());
+        return Append(Vec.CopyOf<double>(parts.Column(0))) | Append(Vec.CopyOf<double>(parts.Column(1)));
+    }
+
+    /// <summary>The Ritz pair with x = V z.</summary>
+    public Estimate Lift(Estimate ritz) => new(ritz.Lambda, ritz.Mu, right.Combine(ritz.X.As<Complex>().Data).Normalize());
+
+    /// <summary>
+    /// The Ritz pairs nearest to a point, on all branches and nearest first. The projected problem has the form of the large one,
+    /// so it is lifted back to a small two-parameter problem and solved as one.
+    /// </summary>
+    public Estimate[] Nearest(Complex point, int count)
+    {
+        var (form, j) = (iteration.Form, 0);
+        var small = form.With(form.Large.Map(_ => Coefficient.Of(projected[j++].Copy())), form.Small);
+        using var inner = new Run(new() { Backend = iteration.Run.Options.Backend, AllSheets = !iteration.Track.IsPrincipal }, Compute.Cancellation);
+        var found = DefaultMethod.Instance.Solve(small, Region.Nearest(point, count), inner).Converged;
+        return [.. found.Select(pair => pair.Estimate).OrderBy(ritz => (ritz.Lambda - point).Magnitude)];
+    }
+
+    private bool Append(Vec direction)
+    {
+        var p = Count;
+        if (right.Add(direction).Length == p)
+            return false;
+        var v = Last;
+        if (left.Add(iteration.Factors.Solve(v, Op.Adjoint)).Length == p && left.Add(Vec.Random(v.Length, seed: p)).Length == p)
+        {
+            right.Truncate(p);
+            return false;
+        }
+
+        var w = left[p];
+        projected = [.. iteration.Large.Matrices.Zip(projected, (matrix, old) =>
+        {
+            var (column, row) = (left.Project(matrix.Times(v)), right.Project(matrix.Times(w, Op.Adjoint)));
+            return Dense<Complex>.Create(p + 1, p + 1, (i, j) => j == p ? column[i] : i == p ? Complex.Conjugate(row[j]) : old[i, j]);
+        })];
+        return true;
+    }
+}

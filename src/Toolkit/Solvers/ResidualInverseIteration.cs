@@ -1,0 +1,36 @@
+using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
+using Twopar.Solvers;
+
+namespace Twopar;
+
+/// <summary>
+/// Residual inverse iteration, the paper's Algorithm 2. It factors M(σ) once and converges linearly, the faster the nearer σ is:
+/// λ solves wᴴM(λ) x = 0, and x ← x − M(σ)⁻¹M(λ) x.
+/// </summary>
+/// <example><code>problem.Solve(new ResidualInverseIteration { Mu = 0 }, near: new Complex(0.15, 0.1));</code></example>
+public sealed class ResidualInverseIteration : BranchMethod
+{
+    /// <inheritdoc/>
+    public override string Name => "resinv";
+
+    private protected override Outcome Iterate(Iteration iteration, int count)
+    {
+        var (m, at) = (iteration.Large, iteration.Track.Start);
+        var watch = new Watch(iteration, MaxSteps ?? 300);
+        var factors = iteration.Factor(at.Lambda, at.Mu);
+        var x = iteration.StartVector();
+        var w = factors.Solve(x, Op.Adjoint).Normalize();
+        while (true)
+        {
+            var products = new Side(m, x, w);
+            at = RayleighFunctional.Of(iteration, products, at);
+            var weights = m.At(at.Lambda, at.Mu);
+            var residual = products.Apply(weights);
+            var estimate = new Estimate(at.Lambda, at.Mu, x);
+            if (watch.HasConverged(estimate, m.Relative(weights, residual)))
+                return iteration.Finish(estimate);
+            x = Correction.Apply(factors, x, residual);
+        }
+    }
+}
