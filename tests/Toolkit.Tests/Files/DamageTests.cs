@@ -108,6 +108,7 @@ public class DamageTests
     {
         var zeros = Sample.Gzip(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("0\n", 1 << 22))));
         var header = Sample.Gzip(Encoding.ASCII.GetBytes(Market + "array real general\n40000 40000\n"));
+        Assert.InRange(zeros.Length, 1, (1 << 23) / 900);
         byte[] bomb = [.. header, .. Enumerable.Repeat(zeros, 100).SelectMany(member => member)];
         Assert.Contains("decompression bomb", Sample.Refusal("A.mtx.gz", bomb));
     }

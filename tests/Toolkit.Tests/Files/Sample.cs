@@ -62,7 +62,7 @@ internal static class Sample
 
     public static byte[] Gzip(byte[] bytes) => Written(stream =>
     {
-        using var gzip = new GZipStream(stream, CompressionLevel.Optimal);
+        using var gzip = new GZipStream(stream, CompressionLevel.SmallestSize);
         gzip.Write(bytes);
     });
 
