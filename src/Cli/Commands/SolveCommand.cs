@@ -9,8 +9,9 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly ProblemOptions source = new();
     private readonly SearchOptions search = new();
     private readonly Option<bool> allSheets = Flags.Switch("--all-sheets", "Also find the eigenvalues on the other sheets of an equation's roots.");
-    private readonly Option<Backend?> backend = Flags.Choice<Backend>("--backend", "Whose kernels do the linear algebra.");
+    private readonly Option<Backend?> backend = Flags.Backend();
     private readonly Option<string?> output = Flags.Text("--out", "FILE", "Save the result as .json or .csv, or with the eigenvectors as .mat or .npz.");
+    private readonly Option<string?> plot = Flags.Text("--plot", "FILE.svg", "Draw the spectrum and the convergence history.");
     private readonly Option<bool> json = Flags.Json();
 
     public static Command Create(Terminal terminal) => new SolveCommand(terminal).Define();
@@ -19,7 +20,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find eigenvalues, each with its backward error, condition number and error bound.");
         source.AddTo(command);
-        foreach (var option in (Option[])[.. search.All, allSheets, backend, output, json])
+        foreach (var option in (Option[])[.. search.All, allSheets, backend, output, plot, json])
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -29,9 +30,11 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         if (!source.IsEquation(parsed))
             parsed.Refuse("belongs to an --equation with roots. A two-parameter problem has no sheets.", allSheets);
-        var file = parsed.GetValue(output);
+        var (file, picture) = (parsed.GetValue(output), parsed.GetValue(plot));
         if (file is not null)
             SolutionFile.EnsureWritable(file);
+        if (picture is not null)
+            Figure.EnsureWritable(picture);
 
         var report = Solve(parsed);
         if (parsed.Has(json))
@@ -41,6 +44,8 @@ internal sealed class SolveCommand(Terminal terminal)
         terminal.Out.Flush();
         if (file is not null)
             SolutionFile.Save(report.ForFiles(), file, report.Reading.TotalSeconds, terminal.Cancellation);
+        if (picture is not null)
+            SolvePlot.Save(picture, report, terminal);
 
         if (report.Solution.Reason is not { } reason)
             return ExitCode.Done;

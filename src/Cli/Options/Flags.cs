@@ -13,6 +13,11 @@ internal static class Flags
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object in place of the table.");
 
+    public static Option<Backend?> Backend() => Choice<Backend>("--backend", "Whose kernels do the linear algebra.");
+
+    /// <summary>A back end as the command line spells it.</summary>
+    public static string Name(Backend backend) => backend.ToString().ToLowerInvariant();
+
     public static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 
     public static Option<Complex?> Complex(string name, string description) =>
@@ -27,12 +32,12 @@ internal static class Flags
         text => int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && value >= least ? value : null);
 
     /// <summary>One of an enum's members, in any letter case.</summary>
-    public static Option<T?> Choice<T>(string name, string description)
+    public static Option<T?> Choice<T>(string name, string description, string? placeholder = null)
         where T : struct, Enum
     {
         var names = Array.ConvertAll(Enum.GetNames<T>(), member => member.ToLowerInvariant());
         return Parsed<T>(
-            name, string.Join('|', names), description, "one of " + string.Join(", ", names),
+            name, placeholder ?? string.Join('|', names), description, "one of " + string.Join(", ", names),
             text => names.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null);
     }
 

@@ -12,12 +12,51 @@ internal sealed class SearchOptions
     private readonly Option<int?> count = Flags.Whole("--count", "K", "Find the K nearest eigenvalues: 6 by default, or 1 with a method that follows a branch.");
     private readonly Option<double?> radius = Flags.Positive("--radius", "R", "Find all eigenvalues with |λ − Z| < R.");
     private readonly Option<bool> all = Flags.Switch("--all", "Find every finite eigenvalue of a small problem.");
+    private readonly Option<MethodName?> method = Flags.Choice<MethodName>("--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one.", "NAME");
+    private readonly Option<int?> branch = Flags.Whole("--branch", "I", "Follow the I-th branch by modulus at the target.");
+    private readonly Option<Complex?> mu = Flags.Complex("--mu", "Follow the branch that is nearest to this at the target.");
+    private readonly Option<int?> steps = Flags.Whole("--steps", "N", "The most steps that a method on one branch may take.");
 
-    public Option[] All => [near, count, radius, all];
+    private enum MethodName
+    {
+        Auto,
+        Newton,
+        Resinv,
+        Tiar,
+        Narnoldi,
+        Inviter,
+        Resiter,
+    }
+
+    public Option[] All => [near, count, radius, all, method, branch, mu, steps];
 
     /// <param name="parsed">The command line.</param>
     /// <param name="suggestion">A target to propose if none is given.</param>
-    public (Method Method, Region Region) Read(ParseResult parsed, string suggestion) => (DefaultMethod.Instance, ReadRegion(parsed, DefaultCount, suggestion));
+    public (Method Method, Region Region) Read(ParseResult parsed, string suggestion)
+    {
+        var name = parsed.GetValue(method) ?? MethodName.Auto;
+        if (name == MethodName.Auto)
+        {
+            parsed.Refuse("is for a method that follows one branch, and the default searches all. Add one, such as --method newton or --method tiar.", branch, mu, steps);
+            return (DefaultMethod.Instance, ReadRegion(parsed, DefaultCount, suggestion));
+        }
+
+        var chosen = OnOneBranch(name, parsed.GetValue(branch), parsed.GetValue(mu), parsed.GetValue(steps));
+        parsed.Refuse($"needs a search of all branches, and {chosen.Name} follows one from a start. Use --near with --count, or leave out --method.", all, radius);
+        if (parsed.Has(mu))
+            parsed.Refuse("and --mu both choose a branch. Give one of them.", branch);
+        return (chosen, ReadRegion(parsed, defaultCount: 1, suggestion));
+    }
+
+    private static BranchMethod OnOneBranch(MethodName name, int? number, Complex? mu, int? steps) => name switch
+    {
+        MethodName.Newton => new AugmentedNewton { BranchNumber = number, Mu = mu, MaxSteps = steps },
+        MethodName.Resinv => new ResidualInverseIteration { BranchNumber = number, Mu = mu, MaxSteps = steps },
+        MethodName.Tiar => new InfiniteArnoldi { BranchNumber = number, Mu = mu, MaxSteps = steps },
+        MethodName.Narnoldi => new NonlinearArnoldi { BranchNumber = number, Mu = mu, MaxSteps = steps },
+        MethodName.Inviter => new InvIter { BranchNumber = number, Mu = mu, MaxSteps = steps },
+        _ => new ResIter { BranchNumber = number, Mu = mu, MaxSteps = steps },
+    };
 
     private Region ReadRegion(ParseResult parsed, int defaultCount, string suggestion)
     {

@@ -73,7 +73,7 @@ internal static class SolveTable
             yield return "On sheet j, a k-th root is the principal one times exp(2πij/k). Several terms have a number each.";
         if (solution.CountChecked is { } isChecked)
             yield return isChecked ? "An independent count confirms the number of eigenvalues in the disc." : "The number of eigenvalues in the disc was not checked independently.";
-        yield return $"Method {solution.Method}, {(solution.Backend == Backend.Native ? "native" : "managed")} back end: "
+        yield return $"Method {solution.Method}, {Flags.Name(solution.Backend)} back end: "
             + $"{Wording.Count(solution.Factorizations, "factorization")}, {Wording.Count(solution.Solves, "solve")}. "
             + $"Read in {Digits.Seconds(report.Reading)}, solved in {Digits.Seconds(report.Solving)}.";
     }

@@ -1,0 +1,159 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+using Twopar.Files;
+
+namespace Twopar.Cli;
+
+/// <summary>One pair of labelled axes with a legend below, in the style that all of the tool's plots share.</summary>
+internal sealed class Chart
+{
+    /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
+
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    private readonly Axis x = new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 70 };
+    private readonly Axis y = new LinearAxis { Position = AxisPosition.Left, IntervalLength = 42 };
+    private readonly bool isLogarithmic;
+
+    /// <param name="title">What it shows.</param>
+    /// <param name="xLabel">The horizontal axis.</param>
+    /// <param name="yLabel">The vertical axis.</param>
+    /// <param name="isLogarithmic">Whether the vertical axis counts decades, as for errors.</param>
+    public Chart(string title, string xLabel, string yLabel, bool isLogarithmic = false)
+    {
+        Model = new PlotModel
+        {
+            Title = Plain(title),
+            TitleFontSize = 15,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            Culture = CultureInfo.InvariantCulture,
+            PlotAreaBorderColor = OxyColors.Gray,
+            Padding = new(8, 8, 22, 4),
+        };
+        Model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 12,
+            LegendMargin = 2,
+            LegendPadding = 4,
+            LegendLineSpacing = 3,
+        });
+        AddAxis(x, xLabel);
+        AddAxis(y, yLabel);
+        this.isLogarithmic = isLogarithmic;
+        if (isLogarithmic)
+            (y.LabelFormatter, y.MinimumMajorStep) = (decade => Math.Round(decade) == 0 ? "1" : Wording.Invariant($"1e{decade:0}"), 1);
+    }
+
+    public PlotModel Model { get; }
+
+    public static OxyColor Colour(int index) => OxyColor.Parse(Colours[index % Colours.Length]);
+
+    public static MarkerType Marker(int index) => Markers[index % Markers.Length];
+
+    /// <summary>A line through points. It has a gap wherever a point is not finite. Without a name it stays out of the legend.</summary>
+    public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor colour, MarkerType marker = MarkerType.None, LineStyle style = LineStyle.Solid)
+    {
+        var series = new LineSeries
+        {
+            Title = name is null ? null : Plain(name),
+            Color = colour,
+            LineStyle = style,
+            StrokeThickness = style == LineStyle.Solid ? 1.7 : 1.2,
+            MarkerType = marker,
+            MarkerSize = 3,
+            MarkerFill = colour,
+            MinimumSegmentLength = 1,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        series.Points.AddRange(points.Select(Place));
+        Model.Series.Add(series);
+        return this;
+    }
+
+    /// <summary>Marks points. If there are none, the legend does not name them either.</summary>
+    public Chart Points(string name, IEnumerable<Complex> points, OxyColor colour, MarkerType marker, bool isFilled = true)
+    {
+        var series = new ScatterSeries
+        {
+            Title = Plain(name),
+            MarkerType = marker,
+            MarkerSize = marker is MarkerType.Plus ? 7 : isFilled && marker is MarkerType.Circle or MarkerType.Square ? 3.2 : 4.5,
+            MarkerFill = isFilled ? colour : OxyColors.Undefined,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = 1.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        series.Points.AddRange(points.Where(Complex.IsFinite).Select(z => new ScatterPoint(z.Real, z.Imaginary)));
+        if (series.Points.Count > 0)
+            Model.Series.Add(series);
+        return this;
+    }
+
+    public Chart Circle(string? name, Complex center, double radius, OxyColor colour) => Line(
+        name,
+        Enumerable.Range(0, 181).Select(k => center + Complex.FromPolarCoordinates(radius, k * Math.PI / 90)).Select(z => (z.Real, z.Imaginary)),
+        colour,
+        style: LineStyle.Dash);
+
+    /// <summary>Dotted lines across the vertical range, which must have been set.</summary>
+    public Chart Verticals(string name, IReadOnlyList<double> positions, OxyColor colour) => positions.Count == 0
+        ? this
+        : Line(name, positions.SelectMany(at => new[] { (at, y.Minimum), (at, y.Maximum), (at, double.NaN) }), colour, style: LineStyle.Dot);
+
+    /// <summary>Colours a window by a function's values, with a scale beside it.</summary>
+    public Chart Shade(Window window, double[,] values)
+    {
+        var scale = new LinearColorAxis { Position = AxisPosition.Right, Palette = OxyPalettes.Viridis(64), IntervalLength = 42, MinorTickSize = 0 };
+        Model.Axes.Add(scale);
+        Model.Series.Add(new HeatMapSeries { X0 = window.Left, X1 = window.Right, Y0 = window.Bottom, Y1 = window.Top, Data = values });
+        return this;
+    }
+
+    public Chart XRange(double least, double most)
+    {
+        (x.Minimum, x.Maximum) = (least, most);
+        return this;
+    }
+
+    public Chart YRange(double least, double most)
+    {
+        (y.Minimum, y.Maximum) = isLogarithmic ? (Math.Log10(least), Math.Log10(most)) : (least, most);
+        return this;
+    }
+
+    /// <summary>Puts the horizontal ticks on whole numbers, as for steps.</summary>
+    public Chart WithWholeSteps()
+    {
+        (x.MinimumMajorStep, x.MinimumRange) = (1, 2);
+        return this;
+    }
+
+    /// <summary>Text that OxyPlot will not read as its markup for indices, ^{…} and _{…}, and that XML can hold.</summary>
+    private static string Plain(string text) => Wording.Printable(text).Replace('{', '(').Replace('}', ')');
+
+    private void AddAxis(Axis axis, string label)
+    {
+        (axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.TicklineColor) = (Plain(label), 6, 0, OxyColors.Gray);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(235, 235, 235));
+        (axis.MinimumPadding, axis.MaximumPadding) = (0.03, 0.03);
+        axis.LabelFormatter = value => Math.Abs(value) < 1e-6 * axis.ActualMajorStep ? "0" : Tick(value);
+        Model.Axes.Add(axis);
+
+        static string Tick(double value) => value.ToString(Math.Abs(value) is >= 1e-3 and < 1e6 ? "0.##########" : "0.##########e0", CultureInfo.InvariantCulture);
+    }
+
+    private DataPoint Place((double X, double Y) point)
+    {
+        // An error of exactly zero is drawn just below the unit roundoff.
+        var height = isLogarithmic ? Math.Log10(point.Y == 0 ? 1e-17 : point.Y) : point.Y;
+        return double.IsFinite(point.X) && double.IsFinite(height) ? new(point.X, height) : DataPoint.Undefined;
+    }
+}
