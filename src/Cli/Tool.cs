@@ -33,6 +33,7 @@ internal static class Tool
         VerifyCommand.Create(terminal),
         InspectCommand.Create(terminal),
         ExampleCommand.Create(terminal),
+        PaperCommand.Create(terminal),
     };
 
     private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
