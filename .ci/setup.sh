@@ -21,7 +21,7 @@ unpack_system_packages() {
     local root=$scratch/system archive libraries
     local options=(-o "Dir::State::Lists=$root/lists" -o "Dir::Cache=$root/cache" -o Debug::NoLocking=1)
     mkdir -p "$root/lists/partial" "$root/cache/archives/partial"
-    apt-get "${options[@]}" update && apt-get "${options[@]}" install -y --no-install-recommends --download-only "$@" || return
+    apt-get "${options[@]}" update && apt-get "${options[@]}" install -y --no-install-recommends --reinstall --download-only "$@" || return
     for archive in "$root"/cache/archives/*.deb; do dpkg-deb -x "$archive" "$root" || return; done
     libraries=$(find "$root" -name 'lib*.so*' -printf '%h\n' | sort -u | paste -sd:)
     export LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} PATH=$PATH:$root/usr/bin

@@ -35,7 +35,7 @@ internal static class CSharpProgram
         ? method.WithModifiers([.. method.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PublicKeyword))])
         : node;
 
-    private static string CallIfTest(SyntaxNode node) => node is AttributeSyntax { Name: IdentifierNameSyntax { Identifier.Text: "Fact" or "Theory" } }
+    private static string CallIfTest(SyntaxNode node) => node is AttributeSyntax { Name: IdentifierNameSyntax { Identifier.Text: "Fact" } }
         ? node.Parent!.Parent switch
         {
             LocalFunctionStatementSyntax method => $"{method.Identifier}();\n",

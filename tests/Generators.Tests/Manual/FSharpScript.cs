@@ -13,12 +13,13 @@ internal static class FSharpScript
         """;
 
     private static readonly string[] Libraries = ["Twopar.Toolkit", "Twopar.Symbolic", "MathNet.Numerics", "Expecto"];
+    private static readonly string[] Namespaces = ["System.Numerics", "MathNet.Numerics.LinearAlgebra", "Expecto", "Twopar", "Twopar.Symbolic"];
 
     public static async Task RunAsync(Snippet[] snippets)
     {
         var references = Libraries.Select(name => $"#r @\"{Path.Combine(AppContext.BaseDirectory, name)}.dll\"");
         var modules = snippets.Select(s => $"module Line{s.Line} =\n# {s.Line} @\"{s.Page}\"\n    {s.Code.Replace("\n", "\n    ")}\nopen Line{s.Line}");
-        await File.WriteAllLinesAsync("page.fsx", [.. references, .. modules, RunExpectoTests]);
+        await File.WriteAllLinesAsync("page.fsx", [.. references, .. Namespaces.Select(name => $"open {name}"), .. modules, RunExpectoTests]);
 
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", "fsi --exec --warnaserror page.fsx")
         {
