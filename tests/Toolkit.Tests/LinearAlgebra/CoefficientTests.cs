@@ -60,13 +60,14 @@ public class CoefficientTests
         var symmetric = Of((3, 37, z), (37, 3, z), (5, 9, 0));
         var hermitian = Of((3, 37, z), (37, 3, Complex.Conjugate(z)));
         var neither = Of((3, 37, z), (37, 3, z), (20, 21, 1e-300));
-        Assert.Equal((true, !complex, !complex, true), (symmetric.IsSymmetric, symmetric.IsHermitian, hermitian.IsSymmetric, hermitian.IsHermitian));
+        Assert.Equal((true, !complex), (symmetric.IsSymmetric, symmetric.IsHermitian));
+        Assert.Equal((!complex, true), (hermitian.IsSymmetric, hermitian.IsHermitian));
         Assert.False(neither.IsSymmetric || neither.IsHermitian);
         Assert.Equal([3, 37], symmetric.NonzeroRows);
         Assert.Equal([3, 21, 37], neither.NonzeroColumns);
         Assert.Null(neither.FindNonFinite());
         Assert.Equal((39, 38), Of((0, 0, z), (39, 38, double.NaN)).FindNonFinite());
-        Assert.Equal((2, 1), Of((0, 0, z), (2, 1, complex ? new Complex(0, double.NegativeInfinity) : double.PositiveInfinity)).FindNonFinite());
+        Assert.Equal((2, 1), Of((0, 0, z), (2, 1, complex ? new Complex(0, double.NegativeInfinity) : 1 / 0.0)).FindNonFinite());
     }
 
     [Theory]
@@ -77,6 +78,7 @@ public class CoefficientTests
         Coefficient[] matrices =
         [
             Sample(7, 12, sparse: false, complex, 1), Sample(12, 7, sparse: true, complex, 2),
+            Stored(Fill(300, Band(300, 1, 2), complex, 6), sparse: false),
             Fill(500, [(499, 3), (499, 4), (7, 7)], complex, 3), Fill(36_000, Band(36_000, 2, 1), complex, 4),
             Fill(24_000, Band(24_000, 1, 1).Select(place => (place.Row, place.Column * 77 % 24_000)), complex, 5),
         ];
@@ -115,8 +117,9 @@ public class CoefficientTests
         // A block of norm 5 among entries of at most 2: at the start, across the cut between two pieces of the band, and at the end.
         foreach (var first in new[] { 0, Magnitudes.PieceLength - 2, 29_995 })
         {
-            var block = from i in Enumerable.Range(first, 5) from j in Enumerable.Range(first, 5) select (i, j, (Complex)((i + j) % 2 == 0 ? 1 : -1));
-            var a = Build(30_000, 30_000, block.Concat(Enumerable.Range(0, 30_000).Where(i => i < first || i >= first + 5).Select(i => (i, i, (Complex)2))));
+            var block = Band(5, 4, 4).Select(p => (first + p.Row, first + p.Column, (Complex)((p.Row + p.Column) % 2 == 0 ? 1 : -1)));
+            var rest = Enumerable.Range(0, 30_000).Where(i => i < first || i >= first + 5).Select(i => (i, i, (Complex)2));
+            var a = Build(30_000, 30_000, block.Concat(rest));
             Assert.InRange(a.Norm, 4.5, 5.00001);
             Assert.InRange(a.Permuted(Shuffled(30_000, 1)).Norm, 4.5, 5.00001);
         }
@@ -142,7 +145,8 @@ public class CoefficientTests
     private static Coefficient Sample(int rows, int columns, bool sparse, bool complex, int seed)
     {
         var random = new Random(seed);
-        var entries = Enumerable.Range(0, 1 + (rows * columns / 2)).Select(_ => (random.Next(rows), random.Next(columns), Draw(random, complex)));
+        var entries = Enumerable.Range(0, 1 + (rows * columns / 2))
+            .Select(_ => (random.Next(rows), random.Next(columns), Draw(random, complex)));
         return Stored(Build(rows, columns, entries), sparse);
     }
 

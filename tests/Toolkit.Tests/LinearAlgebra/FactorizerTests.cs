@@ -22,7 +22,7 @@ public class FactorizerTests
         ["zero diagonal"] = (typeof(FrontalPlan), 900, Grid(30, 30).Where(place => place.Row != place.Column)),
         ["saddle point"] = (typeof(FrontalPlan), 1100, Grid(30, 30).Concat(Constraints(900, 200))),
         ["arrow"] = (typeof(FrontalPlan), 500, Band(500, 0, 0).Concat(Enumerable.Range(1, 499).SelectMany(i => new[] { (0, i), (i, 0) }))),
-        ["two planes"] = (typeof(FrontalPlan), 1250, Grid(25, 25).SelectMany(p => new[] { (2 * p.Row, 2 * p.Column), ((2 * p.Row) + 1, (2 * p.Column) + 1) })),
+        ["two planes"] = (typeof(FrontalPlan), 1250, Grid(2, 25, 25).Where(place => (place.Row + place.Column) % 2 == 0)),
     };
 
     public static TheoryData<string, bool> Cases { get; } = MakeCases();

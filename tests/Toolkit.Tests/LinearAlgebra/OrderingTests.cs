@@ -14,7 +14,8 @@ public class OrderingTests
             var graph = RandomGraph(Size, 10 * seed, seed);
             var tree = new EliminationTree(graph, Shuffled(Size, seed));
             var position = Indices.Positions(tree.Order, Size);
-            var later = tree.Order.Select((vertex, step) => graph[vertex].ToArray().Select(v => position[v]).Where(p => p > step).ToHashSet()).ToArray();
+            var later = tree.Order
+                .Select((vertex, step) => graph[vertex].ToArray().Select(v => position[v]).Where(p => p > step).ToHashSet()).ToArray();
             for (var step = 0; step < Size; step++)
             {
                 Assert.Equal((later[step].Count, later[step].DefaultIfEmpty(-1).Min()), (tree.Borders[step], tree.Parents[step]));
@@ -38,8 +39,10 @@ public class OrderingTests
         var star = Graph.Of(Fill(900, Enumerable.Range(0, 900).Select(i => (0, i)), complex: false, seed: 0));
         var clique = Graph.Of(Fill(200, Band(200, 199, 0), complex: false, seed: 0));
         foreach (var graph in new[] { star, clique, RandomGraph(900, 0, 1), RandomGraph(900, 200, 2), RandomGraph(900, 5000, 3) })
-            foreach (var order in new[] { NestedDissection.Order(graph), MinimumDegree.Order(graph), CuthillMcKee.Order(graph, 900)!.Value.Order })
-                Assert.Equal(Enumerable.Range(0, graph.Count), order.Order());
+        {
+            int[][] orders = [NestedDissection.Order(graph), MinimumDegree.Order(graph), CuthillMcKee.Order(graph, 900)!.Value.Order];
+            Assert.All(orders, order => Assert.Equal(Enumerable.Range(0, graph.Count), order.Order()));
+        }
     }
 
     [Fact]

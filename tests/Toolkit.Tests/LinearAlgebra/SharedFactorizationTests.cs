@@ -59,12 +59,15 @@ public class SharedFactorizationTests
         Assert.InRange(BackwardError(whole, factors[0]), 0, (2 * unshared) + 1e-15);
         Assert.InRange(BackwardError(inside, factors[1]), 0, (2 * unshared) + 1e-15);
 
-        Coefficient Masked(Func<int, bool> keeps) => whole.Scaled([.. Enumerable.Range(0, n).Select(i => keeps(i) ? 1.0 : 0)], Scales(n, 0, 0));
+        Coefficient Masked(Func<int, bool> keeps) =>
+            whole.Scaled([.. Enumerable.Range(0, n).Select(i => keeps(i) ? 1.0 : 0)], Scales(n, 0, 0));
     }
 
-    private static Coefficient Full(int n, bool complex) => complex ? Coefficient.Of(Draw<Complex>(n, n, 1)) : Coefficient.Of(Draw<double>(n, n, 1));
+    private static Coefficient Full(int n, bool complex) =>
+        complex ? Coefficient.Of(Draw<Complex>(n, n, 1)) : Coefficient.Of(Draw<double>(n, n, 1));
 
     /// <summary>Four rows from <paramref name="first"/> on, which are full or have four entries.</summary>
     private static SparseCoefficient Thin(int n, int first, bool dense, bool complex) =>
-        Fill(n, from i in Enumerable.Range(first, 4) from j in dense ? Enumerable.Range(0, n) : Enumerable.Range(first + 1, 4) select (i, j), complex, first);
+        Fill(n, Enumerable.Range(first, 4).SelectMany(_ => dense ? Indices.Range(n) : Indices.Range(4, first + 1), (i, j) => (i, j)),
+            complex, first);
 }

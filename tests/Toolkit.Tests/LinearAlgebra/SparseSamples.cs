@@ -2,7 +2,9 @@ using Twopar.LinearAlgebra;
 
 namespace Twopar.Tests.LinearAlgebra;
 
-/// <summary>Seeded matrices of the structures that sparse factorizations meet, and a check of solves that uses only their entries.</summary>
+/// <summary>
+/// Seeded matrices of the structures that sparse factorizations meet, and a check of solves that uses only their entries.
+/// </summary>
 internal static class SparseSamples
 {
     public static readonly Op[] Ops = [Op.None, Op.Transpose, Op.Adjoint];
@@ -27,7 +29,8 @@ internal static class SparseSamples
         return Build(n, n, places.Select(place => (place.Row, place.Column, Draw(random, complex))));
     }
 
-    public static Complex Draw(Random random, bool complex) => new((2 * random.NextDouble()) - 1, complex ? (2 * random.NextDouble()) - 1 : 0);
+    public static Complex Draw(Random random, bool complex) =>
+        new((2 * random.NextDouble()) - 1, complex ? (2 * random.NextDouble()) - 1 : 0);
 
     public static Dense<T> Draw<T>(int rows, int columns, int seed)
         where T : unmanaged, INumberBase<T>
@@ -58,7 +61,7 @@ internal static class SparseSamples
     public static SparseCoefficient Laplacian(params int[] sides)
     {
         var n = sides.Aggregate((a, b) => a * b);
-        return Build(n, n, Grid(sides).Select(place => (place.Row, place.Column, (Complex)(place.Row == place.Column ? 2 * sides.Length : -1))));
+        return Build(n, n, Grid(sides).Select(p => (p.Row, p.Column, (Complex)(p.Row == p.Column ? 2 * sides.Length : -1))));
     }
 
     public static int[] Shuffled(int n, int seed)

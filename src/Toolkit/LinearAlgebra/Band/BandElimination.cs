@@ -4,7 +4,7 @@ namespace Twopar.LinearAlgebra;
 
 /// <summary>
 /// Gaussian elimination of a band matrix in a window that slides down the diagonal and stays in the cache. Each stretch of rows is
-/// assembled, eliminated, and then stored only as wide as it turned out. So a few wide rows, or a few row exchanges, cost nothing elsewhere.
+/// assembled, eliminated, and stored only as wide as it turned out. So a few wide rows or row exchanges cost nothing elsewhere.
 /// </summary>
 internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, WeightedSum sum, int lower, int upper)
     where T : unmanaged, INumberBase<T>

@@ -12,7 +12,8 @@ internal sealed class BandLu<T> : FactorizationBase
     private readonly Arena<T> arena;
 
     public BandLu(int size, BandStretch<T>[] stretches, bool isSingular, int[]? order, Arena<T> arena)
-        : base(size, !Scalar.IsComplex<T>()) => (this.stretches, IsSingular, this.order, this.arena) = (stretches, isSingular, order, arena);
+        : base(size, !Scalar.IsComplex<T>()) =>
+            (this.stretches, IsSingular, this.order, this.arena) = (stretches, isSingular, order, arena);
 
     protected override void Substitute<TVector>(Dense<TVector> b, bool transpose)
     {

@@ -50,8 +50,9 @@ public abstract partial class Coefficient
 
     /// <summary>Takes over the entries, or makes a real copy if they have no imaginary parts.</summary>
     internal static Coefficient Of<T>(Dense<T> entries)
-        where T : unmanaged, INumberBase<T> =>
-        Scalar.IsComplex<T>() && entries.HasRealEntries() ? new DenseCoefficient<double>(entries.To<double>()) : new DenseCoefficient<T>(entries);
+        where T : unmanaged, INumberBase<T> => Scalar.IsComplex<T>() && entries.HasRealEntries()
+            ? new DenseCoefficient<double>(entries.To<double>())
+            : new DenseCoefficient<T>(entries);
 
     /// <summary>Σ weight·matrix: real if it can be, and sparse if all terms are.</summary>
     internal static Coefficient Sum(IReadOnlyList<(Complex Weight, Coefficient Matrix)> terms) => Combination.Sum(terms);

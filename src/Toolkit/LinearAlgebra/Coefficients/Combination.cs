@@ -69,7 +69,7 @@ internal static class Combination
     }
 
     /// <summary>A + weight·B.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private static SparseCoefficient<T> Merge<T, TOther>(SparseCoefficient<T> a, T weight, SparseCoefficient<TOther> b)
         where T : unmanaged, INumberBase<T>
         where TOther : unmanaged, INumberBase<TOther>
@@ -118,7 +118,7 @@ internal static class Combination
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private static void AddColumn<T, TOther>(T weight, ReadOnlySpan<TOther> source, Span<T> target)
         where T : unmanaged, INumberBase<T>
         where TOther : unmanaged

@@ -7,6 +7,11 @@ namespace Twopar;
 internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entries.Rows, entries.Columns)
     where T : unmanaged, INumberBase<T>
 {
+    /// <summary>The entries from which it pays to look whether most of them are zero.</summary>
+    private const int Large = 1 << 16;
+
+    private StrongBox<SparseCoefficient?>? compressed;
+
     public Dense<T> Entries => entries;
 
     public override bool IsReal => !Scalar.IsComplex<T>();
@@ -15,10 +20,16 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
 
     internal override long StoredCount => (long)RowCount * ColumnCount;
 
+    /// <summary>A sparse copy of a large matrix that is nearly all zeros, as a mass or boundary matrix from a dense file is.</summary>
+    private SparseCoefficient? Compressed =>
+        (compressed ??= new(StoredCount >= Large && CountNonzeros(StoredCount / 32) <= StoredCount / 32 ? Compress() : null)).Value;
+
     internal override void Multiply<TVector>(TVector alpha, Dense<TVector> x, TVector beta, Dense<TVector> y, Op op = Op.None)
     {
         CheckProduct(x, y, op);
-        if (entries is Dense<TVector> same)
+        if (Compressed is { } sparse)
+            sparse.Multiply(alpha, x, beta, y, op);
+        else if (entries is Dense<TVector> same)
             Products.Multiply(alpha, same, op, x, Op.None, beta, y);
         else if (entries is Dense<double> real && x is Dense<Complex> source && y is Dense<Complex> target)
             Products.MultiplyMixed(Scalar.ToComplex(alpha), real, op, source, Scalar.ToComplex(beta), target);
@@ -48,7 +59,7 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
 
     internal override Coefficient Transpose() => new DenseCoefficient<T>(entries.Transpose());
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override Coefficient Scaled(double[] rows, double[] columns)
     {
         var result = Dense<T>.Uninitialized(RowCount, ColumnCount);
@@ -63,8 +74,10 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
         return new DenseCoefficient<T>(result);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override SparseCoefficient ToSparse()
+    internal override SparseCoefficient ToSparse() => Compressed ?? Compress();
+
+    [MethodImpl(Simd.Hot)]
+    private SparseCoefficient<T> Compress()
     {
         var transposed = new SparseBuilder<T>(ColumnCount, RowCount, (int)CountNonzeros(long.MaxValue));
         for (var j = 0; j < ColumnCount; j++)
@@ -79,7 +92,7 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
         return transposed.Build().Transpose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override long CountNonzeros(long limit)
     {
         long count = 0;
@@ -89,7 +102,7 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override void Visit<TVisitor>(ref TVisitor visitor)
     {
         var local = visitor;
@@ -114,7 +127,7 @@ internal sealed class DenseCoefficient<T>(Dense<T> entries) : Coefficient(entrie
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private protected override bool EqualsTranspose(bool conjugate)
     {
         const int Strip = 32;

@@ -25,7 +25,8 @@ internal sealed class Equilibration
     /// <summary>A scaling is one vector: the factors of the rows, then those of the columns.</summary>
     private readonly int length;
 
-    private Equilibration(Coefficient sizes) => (this.sizes, rowCount, length) = (sizes, sizes.RowCount, sizes.RowCount + sizes.ColumnCount);
+    private Equilibration(Coefficient sizes) =>
+        (this.sizes, rowCount, length) = (sizes, sizes.RowCount, sizes.RowCount + sizes.ColumnCount);
 
     /// <summary>The factors of the rows and of the columns, or null if the matrices are well scaled as they are.</summary>
     public static (double[] Rows, double[] Columns)? Of(IReadOnlyList<Term> terms)
@@ -36,7 +37,8 @@ internal sealed class Equilibration
         if (Extremes.Of(rowSums, skipZeros: true).Spread <= Tolerated && Extremes.Of(columnSums, skipZeros: true).Spread <= Tolerated)
             return null;
 
-        var fewOutliers = terms.Any(term => term.Matrix.StoredCount > LargeEntries) && AreMostlyAlike(rowSums) && AreMostlyAlike(columnSums);
+        var fewOutliers =
+            terms.Any(term => term.Matrix.StoredCount > LargeEntries) && AreMostlyAlike(rowSums) && AreMostlyAlike(columnSums);
         if (fewOutliers && !terms.All(term => term.Matrix.IsSymmetric || term.Matrix.IsHermitian) && RowsAlone(terms, rowSums) is { } found)
             return found;
 
@@ -98,7 +100,7 @@ internal sealed class Equilibration
 
     /// <summary>Divides rows and columns at once by the roots of their sums, which keeps symmetry.</summary>
     /// <returns>Σ (log factor − scaled sum), which the doubly stochastic scaling makes largest.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private double Sinkhorn(double[] factors)
     {
         var sums = new double[length];
@@ -139,7 +141,7 @@ internal sealed class Equilibration
         return Array.ConvertAll(SolveNormalEquations(pattern, counts, residual), log => Math.Exp(Math.Clamp(log + (mean / 2), -345, 345)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private double[] SolveNormalEquations(Coefficient pattern, double[] counts, double[] residual)
     {
         double[] logs = new double[length], direction = new double[length], image = new double[length];

@@ -27,7 +27,7 @@ internal static class Indices
     }
 
     /// <summary>For each of 0 … size − 1 its position in a list of distinct indices, or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public static int[] Positions(ReadOnlySpan<int> list, int size)
     {
         var result = Filled(size, -1);
@@ -51,7 +51,7 @@ internal static class Indices
     }
 
     /// <summary>Turns counts into their running sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public static void Accumulate(Span<int> counts)
     {
         for (var i = 1; i < counts.Length; i++)
@@ -59,7 +59,7 @@ internal static class Indices
     }
 
     /// <summary>Row i of the target ← row rows[i] of the source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public static void Gather<T>(Dense<T> source, ReadOnlySpan<int> rows, Dense<T> target)
         where T : unmanaged, INumberBase<T>
     {
@@ -72,7 +72,7 @@ internal static class Indices
     }
 
     /// <summary>Row rows[i] of the target ← row i of the source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public static void Scatter<T>(Dense<T> source, ReadOnlySpan<int> rows, Dense<T> target)
         where T : unmanaged, INumberBase<T>
     {

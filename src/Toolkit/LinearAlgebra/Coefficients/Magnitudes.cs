@@ -88,13 +88,15 @@ internal sealed record Magnitudes(Extremes Rows, Extremes Columns, double Larges
                 int first = k * PieceLength, length = Math.Min(PieceLength, a.RowCount - first);
                 var adder = new Adder(1, rows, columns, first - (2 * margin));
                 a.VisitRows(Math.Max(first - margin, 0), Math.Min(first + length + margin, a.RowCount), ref adder);
-                pieces[k] = new(Extremes.Of(rows.AsSpan(2 * margin, length)), Extremes.Of(columns.AsSpan(2 * margin, length)), adder.Largest);
+                var own = (2 * margin)..((2 * margin) + length);
+                pieces[k] = new(Extremes.Of(rows.AsSpan(own)), Extremes.Of(columns.AsSpan(own)), adder.Largest);
                 Array.Clear(rows);
                 Array.Clear(columns);
             }
         });
 
-        var whole = pieces.Aggregate((x, y) => new(x.Rows.With(y.Rows), x.Columns.With(y.Columns), Math.Max(x.LargestEntry, y.LargestEntry)));
+        var whole =
+            pieces.Aggregate((x, y) => new(x.Rows.With(y.Rows), x.Columns.With(y.Columns), Math.Max(x.LargestEntry, y.LargestEntry)));
         return whole with { Pieces = pieces };
     }
 

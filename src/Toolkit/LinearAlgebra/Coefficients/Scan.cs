@@ -14,7 +14,7 @@ internal static class Scan
         return at >= 0 && Scalar.IsComplex<T>() ? at / 2 : at;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private static int IndexOfNonFinitePart(ReadOnlySpan<double> parts)
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(parts);

@@ -21,7 +21,7 @@ internal sealed class SparseBuilder<T>(int rows, int columns, int capacity)
         count++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public void EndRow()
     {
         var start = starts[row];

@@ -38,7 +38,7 @@ internal abstract class SparseCoefficient(int rows, int columns, int[] rowStarts
     internal abstract void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
         where TVisitor : struct, IEntryVisitor;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private protected override (int Lower, int Upper) MeasureBandwidths()
     {
         var (starts, indices, lower, upper) = (RowStarts, ColumnIndices, 0, 0);
@@ -47,6 +47,10 @@ internal abstract class SparseCoefficient(int rows, int columns, int[] rowStarts
                 (lower, upper) = (Math.Max(lower, i - indices[starts[i]]), Math.Max(upper, indices[starts[i + 1] - 1] - i));
         return (lower, upper);
     }
+
+    /// <summary>Another matrix that shares this pattern.</summary>
+    private protected SparseCoefficient<T> WithValues<T>(T[] values)
+        where T : unmanaged, INumberBase<T> => new(RowCount, ColumnCount, RowStarts, ColumnIndices, values);
 
     /// <summary>The position of the entry that is stored at an index.</summary>
     private protected (int Row, int Column) PositionOf(int index)
@@ -73,9 +77,9 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
     public override bool IsReal => !Scalar.IsComplex<T>();
 
     /// <summary>This matrix, or a real one on the same pattern if no entry has an imaginary part.</summary>
-    public SparseCoefficient Narrowed() => IsReal || !new Dense<T>(values, (int)StoredCount, 1).HasRealEntries()
-        ? this
-        : new SparseCoefficient<double>(RowCount, ColumnCount, RowStarts, ColumnIndices, new Dense<T>(values, (int)StoredCount, 1).To<double>().Data);
+    public SparseCoefficient Narrowed() => !IsReal && new Dense<T>(values, (int)StoredCount, 1) is var entries && entries.HasRealEntries()
+        ? WithValues(entries.To<double>().Data)
+        : this;
 
     internal override void Multiply<TVector>(TVector alpha, Dense<TVector> x, TVector beta, Dense<TVector> y, Op op = Op.None)
     {
@@ -86,7 +90,7 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
     internal override (int Row, int Column)? FindNonFinite() =>
         Scan.IndexOfNonFinite<T>(values.AsSpan(0, (int)StoredCount)) is >= 0 and var at ? PositionOf(at) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override Coefficient SelectRows(int[] rows)
     {
         var result = new SparseBuilder<T>(rows.Length, ColumnCount, rows.Length);
@@ -100,7 +104,7 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
         return result.Build();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override Coefficient SelectColumns(int[] columns)
     {
         var (sorted, places) = (columns.ToArray(), Indices.Range(columns.Length));
@@ -117,7 +121,7 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
         return result.Build();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override SparseCoefficient<T> Transpose()
     {
         var count = (int)StoredCount;
@@ -135,14 +139,14 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
         return new SparseCoefficient<T>(ColumnCount, RowCount, starts, indices, entries);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override Coefficient Scaled(double[] rows, double[] columns)
     {
         var scaled = Memory.Uninitialized<T>((int)StoredCount);
         for (var i = 0; i < RowCount; i++)
             for (var p = RowStarts[i]; p < RowStarts[i + 1]; p++)
                 scaled[p] = Scalar.Times(values[p], rows[i] * columns[ColumnIndices[p]]);
-        return new SparseCoefficient<T>(RowCount, ColumnCount, RowStarts, ColumnIndices, scaled);
+        return WithValues(scaled);
     }
 
     internal override Coefficient DiagonalBlock(int first, int end)
@@ -159,12 +163,11 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
         return result.Build();
     }
 
-    internal override Coefficient Map(Func<double, double> f) =>
-        new SparseCoefficient<double>(RowCount, ColumnCount, RowStarts, ColumnIndices, Array.ConvertAll(values, entry => f(Mixed.Abs(entry))));
+    internal override Coefficient Map(Func<double, double> f) => WithValues(Array.ConvertAll(values, entry => f(Mixed.Abs(entry))));
 
     internal override void Visit<TVisitor>(ref TVisitor visitor) => VisitRows(0, RowCount, ref visitor);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     internal override unsafe void VisitRows<TVisitor>(int first, int end, ref TVisitor visitor)
     {
         var local = visitor;
@@ -181,7 +184,7 @@ internal sealed class SparseCoefficient<T>(int rows, int columns, int[] rowStart
     private protected override (int Row, int Column)? Find(Func<Complex, bool> matches) =>
         Array.FindIndex(values, 0, (int)StoredCount, entry => matches(Scalar.ToComplex(entry))) is >= 0 and var at ? PositionOf(at) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private protected override bool EqualsTranspose(bool conjugate)
     {
         // From both ends inwards, since boundary rows are what most often breaks symmetry.

@@ -6,11 +6,14 @@ namespace Twopar.LinearAlgebra;
 /// y = α op(A) x + β y for compressed rows. Each thread owns a range of y, and each entry of y is summed in one fixed order,
 /// so the result does not depend on the number of threads.
 /// </summary>
-internal sealed class SparseProduct<T, TVector>(SparseCoefficient<T> a, TVector alpha, Dense<TVector> x, TVector beta, Dense<TVector> y, Op op)
+internal sealed class SparseProduct<T, TVector>(
+    SparseCoefficient<T> a, TVector alpha, Dense<TVector> x, TVector beta, Dense<TVector> y, Op op)
     where T : unmanaged, INumberBase<T>
     where TVector : unmanaged, INumberBase<TVector>
 {
-    /// <summary>The stored entries in one piece of work: enough to pay for a thread, and few enough to stay in cache for the next column.</summary>
+    /// <summary>
+    /// The stored entries in one piece of work: enough to pay for a thread, and few enough to stay in cache for the next column.
+    /// </summary>
     private const int PieceEntries = 1 << 15;
 
     private readonly int pieces = (int)Math.Clamp(a.StoredCount / PieceEntries, 1, Math.Max(y.Rows, 1));
@@ -54,7 +57,7 @@ internal sealed class SparseProduct<T, TVector>(SparseCoefficient<T> a, TVector 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private void AddRows(int[] rows, ReadOnlySpan<TVector> source, Span<TVector> target)
     {
         var (starts, indices, values) = (a.RowStarts, a.ColumnIndices, a.Values);
@@ -66,7 +69,7 @@ internal sealed class SparseProduct<T, TVector>(SparseCoefficient<T> a, TVector 
             }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     private unsafe void Gather(SparseCoefficient<T> matrix, int first, int end, int column)
     {
         var (factor, keep, overwrite, conjugated) = (alpha, beta, beta == TVector.Zero, conjugate);
@@ -82,8 +85,10 @@ internal sealed class SparseProduct<T, TVector>(SparseCoefficient<T> a, TVector 
             }
     }
 
-    /// <summary>The entries first … end − 1 of a transposed product, from the rows whose band reaches them. It needs no transposed copy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>
+    /// The entries first … end − 1 of a transposed product, from the rows whose band reaches them. It needs no transposed copy.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
     private unsafe void ScatterBand(int first, int end, int column)
     {
         ScaleTarget(y.Column(column)[first..end]);

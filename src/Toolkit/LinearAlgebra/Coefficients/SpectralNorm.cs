@@ -25,7 +25,9 @@ internal static class SpectralNorm
         return lower < Enough * upper ? Math.Max(lower, Lanczos(a, Steps(a), Enough * upper)) : lower;
     }
 
-    /// <summary>A random start has a share 1/√n of the top singular vector, which so many steps bring out if it is 10% above the rest.</summary>
+    /// <summary>
+    /// A random start has a share 1/√n of the top singular vector, which so many steps bring out if it is 10% above the rest.
+    /// </summary>
     private static int Steps(Coefficient a) => 1 + (int)Math.Ceiling(0.6 * Math.Log(Math.Max(a.RowCount, a.ColumnCount)));
 
     /// <summary>
@@ -39,7 +41,8 @@ internal static class SpectralNorm
         for (var k = 0; k < bounds.Length; k++)
         {
             // A row's entries reach into the columns of the neighbouring pieces.
-            var columns = pieces[k].Columns.With(pieces[Math.Max(k - 1, 0)].Columns).With(pieces[Math.Min(k + 1, bounds.Length - 1)].Columns);
+            var (before, after) = (pieces[Math.Max(k - 1, 0)], pieces[Math.Min(k + 1, bounds.Length - 1)]);
+            var columns = pieces[k].Columns.With(before.Columns).With(after.Columns);
             bounds[k] = (pieces[k] with { Columns = columns }).NormBound;
         }
 

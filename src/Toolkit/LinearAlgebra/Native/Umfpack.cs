@@ -127,6 +127,7 @@ internal static unsafe class Umfpack
 
     private static string[] Names() =>
         OperatingSystem.IsWindows() ? ["umfpack.dll", "libumfpack.dll"]
-        : OperatingSystem.IsMacOS() ? [.. from folder in (string[])["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"] select folder + "libumfpack.dylib"]
+        : OperatingSystem.IsMacOS() ? Array.ConvertAll(
+            ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"], folder => folder + "libumfpack.dylib")
         : ["libumfpack.so.6", "libumfpack.so.5", "libumfpack.so"];
 }

@@ -1,6 +1,8 @@
 namespace Twopar.LinearAlgebra;
 
-/// <summary>The reverse Cuthill–McKee order, which numbers a long thin graph from one end to the other and so gives a narrow band.</summary>
+/// <summary>
+/// The reverse Cuthill–McKee order, which numbers a long thin graph from one end to the other and so gives a narrow band.
+/// </summary>
 internal static class CuthillMcKee
 {
     /// <summary>The order and the largest distance in it between neighbours, or null as soon as that must pass the limit.</summary>

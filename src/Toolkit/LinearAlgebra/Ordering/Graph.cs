@@ -23,7 +23,9 @@ internal sealed class Graph(int[] starts, int[] neighbours)
     /// <summary>The graph of A + Aᵀ.</summary>
     public static Graph Of(SparseCoefficient a) => Of(a, i => i);
 
-    /// <summary>A graph whose elimination fills as that of AᵀA does: it joins each row's entries to the one that is eliminated first.</summary>
+    /// <summary>
+    /// A graph whose elimination fills as that of AᵀA does: it joins each row's entries to the one that is eliminated first.
+    /// </summary>
     public static Graph OfColumns(SparseCoefficient a, int[] order)
     {
         var position = Indices.Positions(order, order.Length);

@@ -80,7 +80,9 @@ internal sealed class Separator
         return labels;
     }
 
-    /// <summary>Moves separator vertices to one side, best first and for a while uphill, and goes back to the best split on the way.</summary>
+    /// <summary>
+    /// Moves separator vertices to one side, best first and for a while uphill, and goes back to the best split on the way.
+    /// </summary>
     private bool MoveTowards(int side, double limit)
     {
         candidates.Clear();

@@ -6,7 +6,8 @@ internal sealed record WeightedGraph(Graph Graph, int[] VertexWeights, int[] Arc
     /// <summary>Vertices are visited in random order within runs of this length, which keeps them in the cache.</summary>
     private const int Run = 2048;
 
-    public static WeightedGraph Of(Graph graph) => new(graph, Indices.Filled(graph.Count, 1), Indices.Filled(graph.ArcCount, 1), graph.Count);
+    public static WeightedGraph Of(Graph graph) =>
+        new(graph, Indices.Filled(graph.Count, 1), Indices.Filled(graph.ArcCount, 1), graph.Count);
 
     /// <summary>Merges pairs of vertices along heavy arcs. It returns the smaller graph, and each vertex's place in it.</summary>
     public (WeightedGraph Coarse, int[] Map) Coarsen(Random random)

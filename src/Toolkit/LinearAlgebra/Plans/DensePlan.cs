@@ -21,5 +21,5 @@ internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices) : FactorPla
 
     public override IFactorization Factor<T>(WeightedSum sum) => n * n <= Array.MaxLength
         ? new DenseLu<T>(sum.ToDense<T>(matrices))
-        : throw new TwoparException($"The factors of this matrix are full, and its order {n} is past the limit of 46340 for full matrices.");
+        : throw new TwoparException($"The factors are full, and their order {n} is past the limit of 46340. Use a smaller problem.");
 }

@@ -52,7 +52,7 @@ internal abstract class FactorizationBase(int size, bool isReal) : IFactorizatio
 
     protected abstract void Release();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     protected static void Conjugate<TVector>(Dense<TVector> b)
         where TVector : unmanaged, INumberBase<TVector>
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>A determinant, built up from its pivots' reciprocals as a mantissa and a power of two, so that it needs one logarithm.</summary>
+/// <summary>
+/// A determinant, built up from its pivots' reciprocals as a mantissa and a power of two, so that it needs one logarithm.
+/// </summary>
 internal sealed class PivotProduct
 {
     private Complex mantissa = Complex.One;
@@ -12,7 +14,7 @@ internal sealed class PivotProduct
 
     public void Negate() => mantissa = -mantissa;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public void Include<T>(ReadOnlySpan<T> reciprocals)
         where T : unmanaged
     {

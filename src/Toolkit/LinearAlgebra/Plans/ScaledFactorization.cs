@@ -9,7 +9,7 @@ internal sealed class ScaledFactorization(IFactorization scaled, double[] scales
 
     public bool IsSingular => scaled.IsSingular;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public static void ScaleRows<T>(Dense<T> b, double[]? scales)
         where T : unmanaged, INumberBase<T>
     {

@@ -81,7 +81,8 @@ internal sealed class SharedDensePlan(DensePlan plan, IReadOnlyList<Coefficient>
                 Lu.Permute(x, Pivots, transpose: true);
         }
 
-        public void SolveUpper(Dense<T> top, Op op) => Triangular.Solve(B.Block(0, 0, B.Columns, B.Columns), upper: true, unitDiagonal: false, op, top);
+        public void SolveUpper(Dense<T> top, Op op) =>
+            Triangular.Solve(B.Block(0, 0, B.Columns, B.Columns), upper: true, unitDiagonal: false, op, top);
     }
 
     /// <summary>One combination: the shared factors, its C₁, and the factors of its C₂ᵀ.</summary>
@@ -93,13 +94,17 @@ internal sealed class SharedDensePlan(DensePlan plan, IReadOnlyList<Coefficient>
         private readonly IFactorization complement;
 
         public Factorization(Factors<T> shared, Coefficient coupling, IFactorization complement)
-            : base(shared.B.Rows, !Scalar.IsComplex<T>() && coupling.IsReal && complement.IsReal) =>
-            (this.shared, this.coupling, this.complement, IsSingular) = (shared, coupling, complement, shared.IsSingular || complement.IsSingular);
+            : base(shared.B.Rows, !Scalar.IsComplex<T>() && coupling.IsReal && complement.IsReal)
+        {
+            (this.shared, this.coupling, this.complement) = (shared, coupling, complement);
+            IsSingular = shared.IsSingular || complement.IsSingular;
+        }
 
         protected override void Substitute<TVector>(Dense<TVector> b, bool transpose)
         {
             var x = b.Copy();
-            Dense<TVector> top = x.Block(0, 0, coupling.RowCount, b.Columns), bottom = x.Block(top.Rows, 0, coupling.ColumnCount, b.Columns);
+            var top = x.Block(0, 0, coupling.RowCount, b.Columns);
+            var bottom = x.Block(top.Rows, 0, coupling.ColumnCount, b.Columns);
             if (transpose)
             {
                 ComplexSides.Solve<T, TVector>(x, sides => shared.SolveLower(sides, Op.None));

@@ -10,8 +10,8 @@ internal abstract class SharedPlan(IReadOnlyList<Coefficient> thin, int kept)
     protected IReadOnlyList<Coefficient> Thin => thin;
 
     /// <summary>The modelled seconds of factoring some combinations, and of a typical number of solves with each.</summary>
-    public double TypicalCost(bool commonIsReal, int count) =>
-        CommonCost(commonIsReal) + (count * (DensePlan.FactorCost(kept, real: false) + (FactorPlan.TypicalSolves * SolveCost(commonIsReal))));
+    public double TypicalCost(bool commonIsReal, int count) => CommonCost(commonIsReal)
+        + (count * (DensePlan.FactorCost(kept, real: false) + (FactorPlan.TypicalSolves * SolveCost(commonIsReal))));
 
     /// <summary>The factors of common + diag(RowScales) Σ w_k·thin_k, for each list of weights.</summary>
     public abstract IFactorization[] Factor<T>(WeightedSum common, IReadOnlyList<Complex[]> thinWeights)

@@ -28,7 +28,7 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
     }
 
     /// <summary>The scaled sum of sparse matrices, on the union of their patterns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Hot)]
     public SparseCoefficient<T> ToSparse<T>(IReadOnlyList<Coefficient> matrices)
         where T : unmanaged, INumberBase<T>
     {

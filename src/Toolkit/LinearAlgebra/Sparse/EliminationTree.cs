@@ -53,7 +53,8 @@ internal sealed class EliminationTree
     /// <summary>Liu's algorithm: each step adopts the trees that hold its earlier neighbours.</summary>
     private static int[] FindParents(Graph graph, int[] order)
     {
-        var (position, parents, links) = (Indices.Positions(order, order.Length), Indices.Filled(order.Length, -1), Indices.Range(order.Length));
+        var n = order.Length;
+        var (position, parents, links) = (Indices.Positions(order, n), Indices.Filled(n, -1), Indices.Range(n));
         for (var step = 0; step < order.Length; step++)
             foreach (var neighbour in graph[order[step]])
                 if (position[neighbour] < step && Representative(links, position[neighbour]) is var root && root != step)

@@ -16,7 +16,9 @@ internal sealed record FrontShape(int First, int Pivots, int[] Border, int[] Chi
     public int[] PlacesInParent { get; } = new int[Border.Length];
 }
 
-/// <summary>The symbolic multifrontal factorization: the fronts, children first, and the place in them of each entry of the matrix.</summary>
+/// <summary>
+/// The symbolic multifrontal factorization: the fronts, children first, and the place in them of each entry of the matrix.
+/// </summary>
 internal sealed class FrontTree
 {
     private readonly int[] entryStarts;

@@ -9,6 +9,9 @@ namespace Twopar.LinearAlgebra;
 internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, double tinyPivot, SpareArrays spares)
     where T : unmanaged, INumberBase<T>
 {
+    /// <summary>The entries up to which a stack is given room to grow.</summary>
+    private const int LargestStack = 1 << 27;
+
     private readonly Arena<T> arena = new(spares, (1.05 * tree.Schedule.Entries) + (8.0 * tree.Order.Length));
     private readonly FrontFactors<T>[] factors = new FrontFactors<T>[tree.Fronts.Length];
     private readonly Dense<T>[] remainders = new Dense<T>[tree.Fronts.Length];
@@ -53,11 +56,11 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
             var rest = size - done;
 
             // Earlier remainders keep an outgrown stack alive, and need not move.
-            if (start + ((long)rest * rest) > stack.Length)
-                stack = spares.Rent<T>(Checked(Math.Max(start + ((long)rest * rest), Math.Min(2 * Math.Max(stack.Length, largest * largest), 1 << 27))));
+            if (start + ((long)rest * rest) is var end && end > stack.Length)
+                stack = spares.Rent<T>(Checked(Math.Max(end, Math.Min(2 * Math.Max(stack.Length, largest * largest), LargestStack))));
             remainders[front] = new(stack, start, rest, rest, rest);
             new Dense<T>(scratch, size, size).Block(done, done, rest, rest).CopyTo(remainders[front]);
-            stacked.Push((front, start + (rest * rest)));
+            stacked.Push((front, (int)end));
         }
 
         foreach (var (front, _) in stacked)
@@ -75,7 +78,7 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
     private static int Checked(long length) => length <= Array.MaxLength && 2 * length * sizeof(T) <= Memory.Available
         ? (int)length
         : throw new TwoparException(
-            $"The sparse factorization needs a full block of order {(int)Math.Sqrt(length)}, which is past the limit of this machine's memory. "
+            $"The sparse factorization needs a full block of order {(int)Math.Sqrt(length)}, past the limit of the memory. "
             + "Use a smaller or sparser problem.");
 
     private (int[] Rows, int[] Columns) NameLines(FrontShape shape)

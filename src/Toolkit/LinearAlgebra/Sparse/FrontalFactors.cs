@@ -96,7 +96,7 @@ internal sealed unsafe class FrontalFactors<T>
             var updates = new Panel<T>(start - topStart, x.Rows, x.Columns * tasks.Length, height);
             Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates.ColumnRange(k * x.Columns, x.Columns)));
             for (var j = 0; j < updates.Columns; j++)
-                Vectors.Axpy(T.One, new ReadOnlySpan<T>(updates.At(topStart, j), height), new Span<T>(x.At(topStart, j % x.Columns), height));
+                Vectors.Axpy(T.One, buffer.Matrix.Column(j), new Span<T>(x.At(topStart, j % x.Columns), height));
         }
 
         Sweep(top, x, transpose, x);

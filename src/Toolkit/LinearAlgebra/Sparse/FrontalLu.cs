@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Twopar.LinearAlgebra;
 
-/// <summary>A multifrontal factorization: factors that may be shared, and those of its own Schur complement if unknowns were kept.</summary>
+/// <summary>
+/// A multifrontal factorization: factors that may be shared, and those of its own Schur complement if unknowns were kept.
+/// </summary>
 internal sealed class FrontalLu<T> : FactorizationBase
     where T : unmanaged, INumberBase<T>
 {

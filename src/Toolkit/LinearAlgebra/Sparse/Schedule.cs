@@ -20,7 +20,10 @@ internal sealed class Schedule
             weights[front] = fronts[front].Entries;
             Entries += weights[front];
             foreach (var child in fronts[front].Children)
-                (weights[front], firsts[front], isChild[child]) = (weights[front] + weights[child], Math.Min(firsts[front], firsts[child]), true);
+            {
+                weights[front] += weights[child];
+                (firsts[front], isChild[child]) = (Math.Min(firsts[front], firsts[child]), true);
+            }
         }
 
         var (subtrees, top, below) = (new PriorityQueue<int, (double, int)>(), new List<int>(), Entries);

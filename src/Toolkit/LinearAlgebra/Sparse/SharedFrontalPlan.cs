@@ -8,7 +8,8 @@ internal sealed class SharedFrontalPlan(FrontalPlan plan, IReadOnlyList<Coeffici
         var factors = plan.Eliminate<T>(common);
         var size = factors.Complement.Rows;
         int[] rows = factors.RowOrder[^size..], columns = factors.ColumnOrder[^size..];
-        Coefficient[] parts = [Coefficient.Of(factors.Complement), .. Thin.Select(a => ScaledRows(a, rows, common.RowScales).SelectColumns(columns))];
+        Coefficient[] parts =
+            [Coefficient.Of(factors.Complement), .. Thin.Select(a => ScaledRows(a, rows, common.RowScales).SelectColumns(columns))];
         var results = new IFactorization[thinWeights.Count];
         Compute.For(results.Length, k => results[k] = new FrontalLu<T>(factors, FactorComplement(parts, thinWeights[k])));
         return results;
