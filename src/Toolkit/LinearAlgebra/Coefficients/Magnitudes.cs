@@ -53,7 +53,7 @@ internal sealed record Magnitudes(Extremes Rows, Extremes Columns, double Larges
 
     public static Magnitudes Of(Coefficient a)
     {
-        if (a is SparseCoefficient { RowCount: > 4 * PieceLength, Bandwidths: (<= 32, <= 32) } band && a.RowCount == a.ColumnCount)
+        if (a is SparseCoefficient { RowCount: > 4 * PieceLength, Bandwidths: ( <= 32, <= 32) } band && a.RowCount == a.ColumnCount)
             return OfBand(band);
         var (rows, columns, largest) = Sums([(1, a)]);
         return new(Extremes.Of(rows), Extremes.Of(columns), largest);
