@@ -100,7 +100,7 @@ internal sealed class SingularVectors : IDisposable
         if ((right - before).Norm <= Accuracy || equation.BackwardError(weights, right) <= 2 * Scalar.Roundoff)
             return (right, left);
 
-        var krylov = KrylovSchur.Start(new InverseGram(lu, equation.Size, equation.Apply(weights, right).Norm), lu.IsReal, BasisLength);
+        var krylov = KrylovSchur.Start(new InverseGram(lu, equation.Size, equation.Apply(weights, right).Norm), lu.IsReal, BasisLength, tolerance: 0);
         for (var step = 1; ; step++)
         {
             krylov.Extend();
