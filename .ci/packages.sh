@@ -6,6 +6,8 @@ become_new_user() {
     cache=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
     export DOTNET_CLI_HOME=$scratch/home NUGET_PACKAGES=$scratch/cache NUGET_FALLBACK_PACKAGES=$scratch/others
     export DOTNET_ADD_GLOBAL_TOOLS_TO_PATH=0 DOTNET_GENERATE_ASPNET_CERTIFICATE=false PATH=$scratch/home/.dotnet/tools:$PATH
+    # A compiler server would outlive the scratch folder, and keep looking for the generator's assemblies in it.
+    export UseSharedCompilation=false
     unset Configuration
     mkdir -p "$DOTNET_CLI_HOME/.nuget" "$NUGET_FALLBACK_PACKAGES" "$scratch/projects"
 
