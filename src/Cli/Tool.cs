@@ -30,6 +30,7 @@ internal static class Tool
     private static RootCommand Commands(Terminal terminal) => new("Solves two-parameter and nonlinear eigenvalue problems, with a bound on every answer.")
     {
         SolveCommand.Create(terminal),
+        BranchesCommand.Create(terminal),
         VerifyCommand.Create(terminal),
         InspectCommand.Create(terminal),
         ExampleCommand.Create(terminal),

@@ -109,12 +109,10 @@ public sealed class InfiniteArnoldi : BranchMethod
         var limit = double.IsFinite(radius)
             ? FormattableString.Invariant($"Infinite Arnoldi sees only within the branch's radius of convergence, about {radius:g3} from the target, and converges slowly near its edge.")
             : null;
-        if (found.Count > 0)
-            iteration.Run.Record(found.Max(pair => pair.BackwardError));
         if (found.Count < count && !(exhausted && failed.Count == 0))
         {
             var sheets = beyond > 0 ? $" {beyond} more lie across a branch cut, on another sheet." : "";
-            return new(found, failed, $"{found.Count} of {count} eigenvalues converged in {steps} steps.{sheets} {limit ?? "Allow more steps."}");
+            return new(found, failed, $"{found.Count} of {count} eigenvalues converged in {Files.Wording.Count(steps, "step")}.{sheets} {limit ?? "Allow more steps."}");
         }
 
         if (found.Count < count)

@@ -18,7 +18,9 @@ public sealed class InvIter : TwoEquationMethod
     {
         var (first, second) = (iteration.Large, iteration.Form.Pencils[0]);
         var watch = new Watch(iteration, MaxSteps ?? 50);
-        var (lambda, mu, x, y) = Begin(iteration);
+        var (lambda, mu) = (iteration.Track.Start.Lambda, OffBranch(iteration, 1e-6));
+        iteration.Factor(lambda, mu);
+        var (x, y) = (iteration.StartVector(), StartVectorY(iteration));
         while (true)
         {
             var estimate = new Estimate(lambda, [mu], x);

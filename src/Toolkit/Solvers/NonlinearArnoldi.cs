@@ -36,7 +36,7 @@ public sealed class NonlinearArnoldi : BranchMethod
             if (ritz is null && (double.IsFinite(enough) || space.IsFull))
                 return Conclude(iteration, found, count, null, null);
             if (step > steps)
-                return Conclude(iteration, found, count, latest, $"The search for the {count} nearest eigenvalues did not end in {steps} steps. Allow more steps, or ask for fewer.");
+                return Conclude(iteration, found, count, latest, $"The search for the nearest eigenvalues did not end in {Files.Wording.Count(steps, "step")}. Allow more steps, or ask for fewer.");
             if (ritz is null)
             {
                 space.Expand(factors.SolveInPlace(Vec.Random(m.Size, seed: step + 1)));

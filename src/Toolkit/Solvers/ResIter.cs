@@ -19,9 +19,13 @@ public sealed class ResIter : TwoEquationMethod
     {
         var (first, second) = (iteration.Large, iteration.Form.Pencils[0]);
         var watch = new Watch(iteration, MaxSteps ?? 300);
-        var (sigma, tau, x, y) = Begin(iteration);
-        using var small = iteration.Run.FactorSmall(second, second.At(sigma, tau));
-        var (v, w) = (iteration.Factors.Solve(x, Op.Adjoint).Normalize(), small.Solve(y, Op.Adjoint).Normalize());
+        var sigma = iteration.Track.Start.Lambda;
+
+        // Factors of B that are nearly singular would amplify the rounding in each residual.
+        using var small = iteration.Run.FactorSmall(second, second.At(sigma, OffBranch(iteration, 1e-2)));
+        var large = iteration.Factor(sigma, iteration.Track.Start.Mu);
+        var (x, y) = (iteration.StartVector(), StartVectorY(iteration));
+        var (v, w) = (large.Solve(x, Op.Adjoint).Normalize(), small.Solve(y, Op.Adjoint).Normalize());
         while (true)
         {
             var (a, b) = (new Side(first, x, v), new Side(second, y, w));
@@ -35,7 +39,7 @@ public sealed class ResIter : TwoEquationMethod
             var estimate = new Estimate(lambda, [mu], x);
             if (watch.HasConverged(estimate, Math.Max(first.Relative(atA, residualA), second.Relative(atB, residualB))))
                 return iteration.Finish(estimate);
-            (x, y) = (Correction.Apply(iteration.Factors, x, residualA), Correction.Apply(small, y, residualB));
+            (x, y) = (Correction.Apply(large, x, residualA), Correction.Apply(small, y, residualB));
 
             (Complex A, Complex B) Part(int part) => (a.Project(first.PartWeights(part)), b.Project(second.PartWeights(part)));
         }

@@ -70,32 +70,3 @@ public abstract class BranchMethod : Method
 
     private protected abstract Outcome Iterate(Iteration iteration, int count);
 }
-
-/// <summary>One of Plestenjak's methods, which eliminate nothing and treat both equations alike. The branch only gives their start.</summary>
-public abstract class TwoEquationMethod : BranchMethod
-{
-    private protected TwoEquationMethod()
-    {
-    }
-
-    /// <summary>An approximation to the eigenvector y; by default the branch's own at the target.</summary>
-    public MathNetVector? StartY { get; init; }
-
-    private protected override void Check(Form form)
-    {
-        if (form.Pencils.Length != 1)
-            throw new TwoparException($"The method {Name} needs a two-parameter problem, or an equation with exactly one nonlinear term. This one has {form.Pencils.Length}; use newton, resinv, tiar or narnoldi.");
-        _ = StartVector(StartY, form.Pencils[0].Size, nameof(StartY));
-    }
-
-    /// <summary>The start (σ, τ) with x and y, and A(σ, τ) factored. τ lies just off the branch, on which B is singular.</summary>
-    private protected (Complex Lambda, Complex Mu, Vec X, Vec Y) Begin(Iteration iteration)
-    {
-        var (at, curve) = (iteration.Track.Start, iteration.Track.Curves[0]);
-        var size = at.Mu[0].Magnitude + (at.Slope[0].Magnitude * curve.ScaleAt(at.Lambda));
-        var mu = at.Mu[0] + Math.Min(1e-6 * (size > 0 ? size : 1), 1e-3 * at.Strands[0].Fan.Gap(at.Strands[0].Places[0]));
-        iteration.Factor(at.Lambda, mu);
-        var y = iteration.Balance.ApplyToY(StartVector(StartY, curve.Pencil.Size, nameof(StartY))) ?? curve.Eigenvector(at.Lambda, at.Mu[0]);
-        return (at.Lambda, mu, iteration.StartVector(), y);
-    }
-}

@@ -34,7 +34,7 @@ internal sealed class Watch(Iteration iteration, int mostSteps)
         iteration.Record(estimate, error);
         var move = last is null ? double.PositiveInfinity : Angle(last.X, estimate.X);
         var remaining = double.IsFinite(lastMove) && move < lastMove ? move * move / lastMove : move;
-        var (errorFalls, moveFalls) = (error < 0.99 * least.Error, move < 0.99 * least.Move);
+        var (errorFalls, moveFalls) = (error < 0.99 * least.Error, move < 0.99 * least.Move && least.Move > Still);
         idle = errorFalls || moveFalls ? 0 : idle + 1;
         var atNoise = idle >= 2 && error <= 1e-11 && move <= 1e-4;
         if (error == 0 || atNoise || (remaining <= Still && error <= (errorFalls ? 2 * Assessment.Goal : Assessment.Tolerance)))

@@ -1,0 +1,45 @@
+using Twopar.Files;
+
+namespace Twopar.Cli;
+
+/// <summary>The branches at a point, for people.</summary>
+internal static class BranchesTable
+{
+    private const int ShownDigits = 6;
+
+    /// <summary>The most poles, and the most branch points, that are listed.</summary>
+    private const int MostPoints = 6;
+
+    public static void Print(BranchesReport report, Terminal terminal)
+    {
+        var (branches, orders) = (report.Branches, Enumerable.Range(0, report.Order + 1));
+        Line($"{report.Input.Name}: {report.Input.Describe(report.Problem)}");
+        Line("");
+        Line($"{(branches.Count == 1 ? "1 finite branch" : $"{branches.Count} finite branches")}{(report.Problem is NonlinearProblem equation ? $" of {equation.Terms[0]}" : "")}"
+            + $" at {report.Input.Eigenvalue ?? "λ"} = {Digits.Exact(branches.Lambda)}{(branches.Count == 0 ? '.' : ':')}");
+        if (branches.Count > 0)
+            Tables.Print(terminal, ["branch", .. orders.Select(Heading), "convergence radius"], Enumerable.Range(0, branches.Count).Select(Row));
+        Line("");
+        Line(Points(report.Poles, "pole"));
+        if (report.BranchPoints is { } points)
+            Line(Points(points, "branch point"));
+        report.Remarks.ForEach(Line);
+
+        void Line(string text) => terminal.Out.WriteLine(Wording.Printable(text));
+
+        string[] Row(int i) =>
+        [
+            $"{i + 1}",
+            .. orders.Select(k => k < report.Derivatives[i].Count ? Number(report.Derivatives[i][k]) : "none"),
+            report.Radii?[i] is not { } radius ? "unknown" : double.IsFinite(radius) ? Number(radius) : "∞",
+        ];
+    }
+
+    private static string Heading(int order) => order switch { 0 => "g", 1 => "g′", 2 => "g″", _ => $"g({order})" };
+
+    private static string Number(Complex value) => Digits.Significant(value, ShownDigits);
+
+    private static string Points(IReadOnlyList<Complex> points, string noun) => points.Count == 0
+        ? $"No {noun}s."
+        : $"{Wording.Count(points.Count, noun)}{(points.Count > MostPoints ? " (--json has all); the nearest" : "")}: {string.Join(", ", points.Take(MostPoints).Select(Number))}";
+}
