@@ -36,7 +36,7 @@ internal abstract class KrylovSchur
     public abstract bool ExcludesWatched { get; }
 
     /// <summary>Starts from a random vector. The basis is kept orthogonal well beyond the tolerance that its residuals are to reach.</summary>
-    public static KrylovSchur Start(IOperator op, bool real, int capacity, double tolerance) =>
+    public static KrylovSchur Start(IOperator op, bool real, int capacity, double tolerance = 0) =>
         real ? new KrylovSchur<double>(op, capacity, tolerance) : new KrylovSchur<Complex>(op, capacity, tolerance);
 
     /// <summary>One Arnoldi step.</summary>
