@@ -9,7 +9,7 @@ internal static unsafe class Products
     public const int SkinnyColumns = 4;
 
     /// <summary>The real multiplications from which other cores repay the time to wake them.</summary>
-    private const long ParallelWork = 1 << 22;
+    private const long ParallelWork = 1 << 23;
 
     /// <summary>The multiplications from which the native back end takes a product.</summary>
     private const long NativeWork = 1 << 18;

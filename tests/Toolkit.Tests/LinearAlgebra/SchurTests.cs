@@ -11,7 +11,7 @@ public sealed class SchurTests
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(30)]
-    [InlineData(290)]
+    [InlineData(400)]
     public void Random_matrices_decompose(int n)
     {
         Check(Random<double>(n, n, n));

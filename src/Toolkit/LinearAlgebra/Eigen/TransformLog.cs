@@ -12,7 +12,7 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>The products of steps and bytes from which other cores repay the time to wake them.</summary>
-    private const long ParallelWork = 1 << 20;
+    private const long ParallelWork = 1 << 24;
 
     /// <summary>The columns whose cache lines stay at hand while steps from the left run down them.</summary>
     private const int Band = 32;
