@@ -27,7 +27,7 @@ module internal Limits =
     let summands = 512
 
     /// Operations on single terms of polynomials, in one call.
-    let steps = 4_000_000L
+    let steps = 2_000_000L
 
     let exceeded (what: string) (limit: int) (mend: string) : 'T =
         Refuse.because EquationError.Limit $"{what} is past the limit of {limit}; {mend}."

@@ -12,7 +12,7 @@ let private one, two, i = Complex.One, real 2.0, Complex.ImaginaryOne
 
 /// An equation, the sheets and the size of each term's pencil, and what multiplies A.
 let private cases: (string * (int * int) list * (Complex -> Complex)) list =
-    [ "B - lambda*A", [], (fun z -> -z)
+    [ "B - lambda*A", [], Complex.Negate
       "A = λ*B", [], (fun _ -> one)
       "1e-3*A + 2i*lambda*A + .5*A = 0", [], (fun z -> real 0.501 + two * i * z)
       "(lambda^2 - s^2)/(lambda + s)*A", [], (fun z -> z - s)
@@ -45,6 +45,9 @@ let private cases: (string * (int * int) list * (Complex -> Complex)) list =
       "sqrt(lambda^2/c^2 - a)*A", [ 2, 3 ], (fun z -> sqrt (z * z / (c * c) - a))
       "lambda*sqrt(c^2 - lambda^2)*A", [ 2, 4 ], (fun z -> z * sqrt (c * c - z * z))
       "(1 + sqrt(lambda))^2*A", [ 2, 2 ], (fun z -> one + z + two * sqrt z)
+      "lambda^2*(1/(a - lambda^2) + 1/(b - lambda^2) + 1/(c - lambda^2) + 1/(d - lambda^2))*A",
+      List.replicate 4 (1, 3),
+      (fun z -> [ a; b; c; d ] |> List.map (fun pole -> z * z / (pole - z * z)) |> List.reduce (+))
       "lambda^64*A", [ 1, 64 ], (fun z -> Complex.Pow(z, 64.0)) ]
 
 let private valueOf (text: string) (lambda: Complex) = at lambda (compile text).Terms[0].Value

@@ -21,7 +21,7 @@ module internal Summand =
                     Scalars = x.Scalars @ y.Scalars
                     Powers = x.Powers @ y.Powers } ]
 
-    let private raise (n: int) (x: Summand) : Summand =
+    let private power (n: int) (x: Summand) : Summand =
         { x with
             Scalars = [ for scalar in x.Scalars -> Expr.power scalar (Exponent.ofInt n) ]
             Powers = [ for radicand, e in x.Powers -> radicand, Exponent.times n e ] }
@@ -35,7 +35,7 @@ module internal Summand =
         | _ when not (Expr.varies x) -> [ { one with Scalars = [ x ] } ]
         | Expr.Power(inner, e) when e.IsInteger ->
             match ofExpr inner with
-            | [ single ] -> [ raise e.Top single ]
+            | [ single ] -> [ power e.Top single ]
             | several when e.Top > 0 -> List.replicate e.Top several |> List.reduce multiply
             | _ ->
                 Refuse.because
@@ -49,9 +49,29 @@ module internal Summand =
         limited all.Length
         all
 
-    /// Opens a sum that is all there is in front of a matrix, as in (1 + λ + λ²) A.
+    /// A pencil for more poles than this would hold them in the ill-conditioned coefficients of one polynomial.
+    let mostPoles = 6
+
+    let private hasManyPoles (parts: Expr list) : bool =
+        let denominators =
+            parts |> List.map (fun part -> (Ratio.ofExpr part).Below) |> List.distinctBy _.Factors
+
+        List.sumBy Factored.degree denominators > mostPoles
+
+    /// Opens a sum that is all there is in front of a matrix, as in (1 + λ + λ²) A, and a long sum of partial fractions
+    /// in a rational term, as in λ² (1/(λ − a) + 1/(λ − b) + …) A.
     let rec distribute (x: Summand) : Summand list =
-        match x.Powers with
-        | [ Expr.Sum parts, e ] when e = Exponent.one ->
-            multiply [ { x with Powers = [] } ] (ofSum parts) |> List.collect distribute
-        | _ -> [ x ]
+        let isRational = x.Powers |> List.forall (fun (_, e) -> e.IsInteger)
+
+        let opens (factor: Expr, e: Exponent) =
+            factor.IsSum
+            && e = Exponent.one
+            && isRational
+            && (x.Powers.Length = 1 || hasManyPoles (Expr.summands factor))
+
+        match List.tryFindIndex opens x.Powers with
+        | Some j ->
+            ofSum (Expr.summands (fst x.Powers[j]))
+            |> multiply [ { x with Powers = List.removeAt j x.Powers } ]
+            |> List.collect distribute
+        | None -> [ x ]
