@@ -91,7 +91,7 @@ internal static class Verdict
         var probe = model.Moved(change * form.Large.Magnitude(form.Large.At(estimate.Lambda, estimate.Mu)), small);
         if (IsSuspect(form, model) && Array.TrueForAll(form.Large.At(probe.Estimate.Lambda, probe.Estimate.Mu), Complex.IsFinite))
             probe = new LocalModel(form, NullVectors.At(form, probe.Estimate, run));
-        return !(probe.Determinant.Magnitude > 2 * model.Determinant.Magnitude);
+        return probe.Determinant.Magnitude <= 2 * model.Determinant.Magnitude;
     }
 
     private static bool IsSuspect(Form form, LocalModel model)

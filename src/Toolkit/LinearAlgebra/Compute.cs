@@ -10,17 +10,18 @@ internal sealed class Compute : IDisposable
 
     private readonly Compute? outer = Current.Value;
     private readonly CancellationToken cancellation;
-    private readonly bool native;
-    private readonly OpenBlas? products;
+    private readonly Backend backend;
+    private readonly OpenBlas? blas;
+    private bool tookUmfpack;
 
     private Compute(Backend backend, CancellationToken cancellation) =>
-        ((native, products), this.cancellation) = (Backends.Resolve(backend), cancellation);
+        ((this.backend, blas), this.cancellation) = (Backends.Resolve(backend), cancellation);
 
-    /// <summary>Whether the native back end is in use. Outside any scope it is not.</summary>
-    public static bool IsNative => Current.Value?.native ?? false;
+    /// <summary>Whether a native library has been given work in this scope. Outside any scope none is.</summary>
+    public static bool IsNative => Current.Value is { blas: not null } or { tookUmfpack: true };
 
-    /// <summary>The library that does the large matrix products, or null for our own kernels.</summary>
-    public static OpenBlas? NativeProducts => Current.Value?.products;
+    /// <summary>The library that does the large products and LU panels, or null for our own kernels.</summary>
+    public static OpenBlas? Blas => Current.Value?.blas;
 
     public static CancellationToken Cancellation => Current.Value?.cancellation ?? default;
 
@@ -28,6 +29,10 @@ internal sealed class Compute : IDisposable
     /// <exception cref="TwoparException">The native back end was asked for, and a library is missing.</exception>
     public static Compute Use(Backend backend, CancellationToken cancellation = default) =>
         Current.Value = new Compute(backend, cancellation);
+
+    /// <summary>Whether UMFPACK is to factor a matrix that suits it. Without OpenBLAS it would run on the reference BLAS, so it is not.</summary>
+    public static bool TakeUmfpack() =>
+        Current.Value is { backend: not Backend.Managed } scope && (scope.tookUmfpack = OpenBlas.Instance is not null && Umfpack.IsAvailable);
 
     public static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 

@@ -137,7 +137,7 @@ internal static unsafe class Products
                 Scale(beta, c);
             AddSkinny(alpha, a, opA, b, c);
         }
-        else if (inner * c.Rows * c.Columns >= NativeWork && Compute.NativeProducts is { } library)
+        else if (inner * c.Rows * c.Columns >= NativeWork && Compute.Blas is { } library)
         {
             library.Multiply(alpha, a, opA, b, opB, beta, c);
         }

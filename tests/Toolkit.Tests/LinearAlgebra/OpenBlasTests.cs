@@ -9,7 +9,7 @@ public sealed class OpenBlasTests
     public void Products_agree_with_plain_loops()
     {
         using var scope = Compute.Use(Backend.Native);
-        Assert.Same(OpenBlas.Instance, Compute.NativeProducts);
+        Assert.Same(OpenBlas.Instance, Compute.Blas);
         InstructionPathTests.CheckProducts<double>();
         InstructionPathTests.CheckProducts<Complex>();
     }
@@ -30,7 +30,7 @@ public sealed class OpenBlasTests
         using (Compute.Use(Backend.Native))
         {
             using (Compute.Use(Backend.Managed))
-                Assert.Equal((false, null), (Compute.IsNative, Compute.NativeProducts));
+                Assert.Equal((false, null), (Compute.IsNative, Compute.Blas));
             Compute.For(1000, _ => Assert.True(Compute.IsNative));
         }
 

@@ -90,6 +90,12 @@ internal static unsafe class Lu
             return;
         }
 
+        if (a.Columns >= 64 && Compute.Blas is { } library)
+        {
+            library.Factor(a, pivots);
+            return;
+        }
+
         int half = Chunks.Count(a.Columns / 2, 8) * 8, rest = a.Columns - half;
         FactorByHalves(a.ColumnRange(0, half), pivots);
         Update(a.ColumnRange(0, half), pivots, a.ColumnRange(half, rest));

@@ -6,16 +6,16 @@ internal static class Backends
     /// <summary>The environment variable that says what <see cref="Backend.Auto"/> means.</summary>
     public const string Variable = "TWOPAR_BACKEND";
 
-    /// <summary>Whether native libraries are in use, and the OpenBLAS that does the large products, if ours do not.</summary>
-    public static (bool IsNative, OpenBlas? Products) Resolve(Backend backend)
+    /// <summary>The back end after the environment has had its say, and the OpenBLAS that does the dense work, if our kernels do not.</summary>
+    public static (Backend Backend, OpenBlas? Blas) Resolve(Backend backend)
     {
         if (backend == Backend.Auto)
             backend = Parse(Environment.GetEnvironmentVariable(Variable));
         return backend switch
         {
-            Backend.Managed => (false, null),
-            Backend.Native => Demand(),
-            Backend.Auto => Offer(),
+            Backend.Managed => (backend, null),
+            Backend.Native => (backend, Demand()),
+            Backend.Auto => (backend, Offer()),
             _ => throw new TwoparException("The back end must be Auto, Managed or Native."),
         };
     }
@@ -40,12 +40,13 @@ internal static class Backends
         throw new TwoparException($"{missing} not found for the native back end. Run {mend}, or choose the managed back end.");
     }
 
-    private static (bool, OpenBlas?) Demand()
+    private static OpenBlas? Demand()
     {
         Require(OpenBlas.Instance is not null, Umfpack.IsAvailable);
-        return (true, OpenBlas.Instance);
+        return OpenBlas.Instance;
     }
 
-    private static (bool, OpenBlas?) Offer() =>
-        OpenBlas.Instance is { } library ? (true, OpenBlas.IsWorthCalling(library.Core, Simd.Path) ? library : null) : (false, null);
+    /// <summary>No OpenBLAS kernel beats ours on AVX-512, so there the library is not even loaded.</summary>
+    private static OpenBlas? Offer() =>
+        Simd.Path != SimdPath.Avx512 && OpenBlas.Instance is { } library && OpenBlas.IsWorthCalling(library.Core, Simd.Path) ? library : null;
 }

@@ -15,6 +15,8 @@ internal sealed unsafe class OpenBlas
 
     private readonly delegate* unmanaged<int, int, int, int, int, int, double, void*, int, void*, int, double, void*, int, void> dgemm;
     private readonly delegate* unmanaged<int, int, int, int, int, int, void*, void*, int, void*, int, void*, void*, int, void> zgemm;
+    private readonly delegate* unmanaged<int*, int*, void*, int*, int*, int*, void> dgetrf;
+    private readonly delegate* unmanaged<int*, int*, void*, int*, int*, int*, void> zgetrf;
     private readonly delegate* unmanaged<int, void> setThreads;
     private readonly bool countsThreadsPerCaller;
 
@@ -24,6 +26,8 @@ internal sealed unsafe class OpenBlas
             NativeLibrary.GetExport(library, "cblas_dgemm");
         zgemm = (delegate* unmanaged<int, int, int, int, int, int, void*, void*, int, void*, int, void*, void*, int, void>)
             NativeLibrary.GetExport(library, "cblas_zgemm");
+        dgetrf = (delegate* unmanaged<int*, int*, void*, int*, int*, int*, void>)NativeLibrary.GetExport(library, "dgetrf_");
+        zgetrf = (delegate* unmanaged<int*, int*, void*, int*, int*, int*, void>)NativeLibrary.GetExport(library, "zgetrf_");
         setThreads = (delegate* unmanaged<int, void>)NativeLibrary.GetExport(library, "openblas_set_num_threads");
         countsThreadsPerCaller = Threading(library) == OpenMp;
         Core = Text(library, "openblas_get_corename");
@@ -49,7 +53,7 @@ internal sealed unsafe class OpenBlas
         string[] needed =
         [
             "openblas_get_config", "openblas_get_corename", "openblas_get_parallel", "openblas_set_num_threads",
-            "cblas_dgemm", "cblas_zgemm",
+            "cblas_dgemm", "cblas_zgemm", "dgetrf_", "zgetrf_",
         ];
         foreach (var name in names)
         {
@@ -85,6 +89,20 @@ internal sealed unsafe class OpenBlas
             zgemm(ColumnMajor, first, second, m, n, k, &alpha, a.Origin, lda, b.Origin, ldb, &beta, c.Origin, ldc);
         else
             dgemm(ColumnMajor, first, second, m, n, k, Scalar.Real(alpha), a.Origin, lda, b.Origin, ldb, Scalar.Real(beta), c.Origin, ldc);
+    }
+
+    /// <summary>LAPACK's LU of a panel that is no wider than tall, on the calling thread, with pivots counted from zero.</summary>
+    public void Factor<T>(Panel<T> a, int* pivots)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (countsThreadsPerCaller)
+            setThreads(1);
+
+        // A positive info only names a zero pivot; the factorization is complete all the same.
+        int m = a.Rows, n = a.Columns, lda = Math.Max(a.Stride, m), info;
+        (Scalar.IsComplex<T>() ? zgetrf : dgetrf)(&m, &n, a.Origin, &lda, pivots, &info);
+        for (var i = 0; i < n; i++)
+            pivots[i]--;
     }
 
     private static int Code(Op op) => op == Op.None ? NoTranspose : op == Op.Transpose ? Transpose : ConjugateTranspose;

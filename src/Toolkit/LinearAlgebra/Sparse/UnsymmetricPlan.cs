@@ -39,7 +39,7 @@ internal sealed class UnsymmetricPlan : FactorPlan
     public override IFactorization Factor<T>(WeightedSum sum)
     {
         var columns = sum.ToSparse<T>(matrices).Transpose();
-        var factors = Compute.IsNative && Umfpack.IsAvailable
+        var factors = Compute.TakeUmfpack()
             ? UmfpackLu<T>.TryFactor(columns, (Scalar.IsComplex<T>() ? complexAnalysis : realAnalysis).Value)
             : CSparseLu<T>.TryFactor(columns, order);
         if (factors is not null)
