@@ -11,7 +11,7 @@ internal sealed class PencilCurve : Curve
     private const int LargestPairing = 2500;
 
     /// <summary>The relative distance at which two branches are sought, in place of none.</summary>
-    private const double Separation = 1e-4;
+    private const double Separation = 1e-6;
 
     private readonly Balance balance;
     private readonly Dense<Complex>[] parts;

@@ -77,9 +77,15 @@ internal static class Singularities
     /// <summary>The approach of the two branches that meet soonest. Of several pairs that meet right here, the one with the least exponent.</summary>
     private static Complex Approach(Fan fan, double offset)
     {
-        var pairs = Enumerable.Range(0, fan.Count).SelectMany(i => fan.Others(i).Where(j => j > i).Select(j => fan.Approach(i, j))).Where(Complex.IsFinite).ToList();
+        // A branch that is steep near its own branch point seems to approach all others too, so only neighbours count.
+        var gaps = Enumerable.Range(0, fan.Count).Select(i => fan.Others(i).Select(j => Distance(i, j)).DefaultIfEmpty().Min()).ToArray();
+        var pairs = Enumerable.Range(0, fan.Count)
+            .SelectMany(i => fan.Others(i).Where(j => j > i && Distance(i, j) <= 1.5 * Math.Min(gaps[i], gaps[j])).Select(j => fan.Approach(i, j)))
+            .Where(Complex.IsFinite).ToList();
         var here = pairs.FindAll(approach => approach.Magnitude < 8 * offset);
         return here.Count > 0 ? here.MaxBy(Complex.Abs) : pairs.Count > 0 ? pairs.MinBy(Complex.Abs) : Complex.NaN;
+
+        double Distance(int i, int j) => (fan.Values[i] - fan.Values[j]).Magnitude;
     }
 
     private static bool[] SingularAt(Curve curve, Strands from, Complex point, double radius)

@@ -24,7 +24,7 @@ public sealed class InvIter : TwoEquationMethod
         while (true)
         {
             var estimate = new Estimate(lambda, [mu], x);
-            if (watch.HasConverged(estimate, Math.Max(first.BackwardError(first.At(lambda, mu), x), second.BackwardError(second.At(lambda, mu), y))))
+            if (watch.HasConverged(estimate, first.BackwardError(first.At(lambda, mu), x), second.BackwardError(second.At(lambda, mu), y)))
                 return iteration.Finish(estimate);
 
             using var small = iteration.Run.FactorSmall(second, second.At(lambda, mu));

@@ -37,7 +37,7 @@ public sealed class ResIter : TwoEquationMethod
             var (atA, atB) = (first.At(lambda, mu), second.At(lambda, mu));
             var (residualA, residualB) = (a.Apply(atA), b.Apply(atB));
             var estimate = new Estimate(lambda, [mu], x);
-            if (watch.HasConverged(estimate, Math.Max(first.Relative(atA, residualA), second.Relative(atB, residualB))))
+            if (watch.HasConverged(estimate, first.Relative(atA, residualA), second.Relative(atB, residualB)))
                 return iteration.Finish(estimate);
             (x, y) = (Correction.Apply(large, x, residualA), Correction.Apply(small, y, residualB));
 

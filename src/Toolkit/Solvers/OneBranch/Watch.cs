@@ -28,15 +28,21 @@ internal sealed class Watch(Iteration iteration, int mostSteps)
     public static double Angle(Vec a, Vec b) => b.Copy().Add(-a.Dot(b), a).Norm;
 
     /// <summary>Records a step, and says whether the iteration has converged.</summary>
+    /// <param name="estimate">The iterate.</param>
+    /// <param name="firstError">Its backward error in the large equation.</param>
+    /// <param name="secondError">Its backward error in the second equation, if the method does not solve that exactly.</param>
     /// <exception cref="NoConvergenceException">It diverges, stagnates, or has used up its steps.</exception>
-    public bool HasConverged(Estimate estimate, double error)
+    public bool HasConverged(Estimate estimate, double firstError, double secondError = 0)
     {
+        var error = Math.Max(firstError, secondError);
         iteration.Record(estimate, error);
         var move = last is null ? double.PositiveInfinity : Angle(last.X, estimate.X);
         var remaining = double.IsFinite(lastMove) && move < lastMove ? move * move / lastMove : move;
         var (errorFalls, moveFalls) = (error < 0.99 * least.Error, move < 0.99 * least.Move && least.Move > Still);
         idle = errorFalls || moveFalls ? 0 : idle + 1;
-        var atNoise = idle >= 2 && error <= 1e-11 && move <= 1e-4;
+
+        // Rounding in the large matrix makes λ jitter, and the second equation feels that. Large dense factors leave a residual of their own.
+        var atNoise = (move >= least.Move && move <= 1e-2 && firstError <= Assessment.Tolerance && secondError <= 1e-6) || (idle >= 2 && error <= 1e-11 && move <= 1e-4);
         if (error == 0 || atNoise || (remaining <= Still && error <= (errorFalls ? 2 * Assessment.Goal : Assessment.Tolerance)))
             return true;
 
