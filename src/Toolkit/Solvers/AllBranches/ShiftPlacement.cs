@@ -1,4 +1,3 @@
-using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
 namespace Twopar.Solvers;
