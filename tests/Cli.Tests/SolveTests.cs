@@ -94,11 +94,18 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(outcome.Out.TrimEnd(), File.ReadAllText(scratch["result.json"]).TrimEnd());
     }
 
+    [Fact]
+    public void The_result_never_replaces_the_matrices()
+    {
+        Outcome.Of("example mathieu --out", scratch["model.mat"]).Succeeded();
+        Outcome.Of("solve --near 0", scratch["model.mat"], "--out", Path.Join(scratch.Folder, ".", "model.mat")).Refused("holds the matrices");
+    }
+
     [Theory]
-    [InlineData("--out", "missing/result.json")]
-    [InlineData("--out", "result.xls")]
-    public void A_bad_target_is_reported_before_the_input_is_read(string flag, string name) =>
-        Outcome.Of($"solve no-such-input --all {flag}", scratch[name]).Refused("Cannot write");
+    [InlineData("missing/result.json")]
+    [InlineData("result.xls")]
+    public void A_bad_target_is_reported_before_the_input_is_read(string name) =>
+        Outcome.Of("solve no-such-input --all --out", scratch[name]).Refused("Cannot write");
 
     [Theory]
     [InlineData("helmholtz --n 60", "folder", "")]

@@ -33,6 +33,8 @@ internal sealed class SolveCommand(Terminal terminal)
         var (file, picture) = (parsed.GetValue(output), parsed.GetValue(plot));
         if (file is not null)
             SolutionFile.EnsureWritable(file);
+        if (file is not null && source.IsInput(parsed, file))
+            throw new TwoparException($"--out would replace {file}, which holds the matrices. Choose another name.");
         if (picture is not null)
             Figure.EnsureWritable(picture);
 

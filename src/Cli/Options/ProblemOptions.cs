@@ -40,6 +40,10 @@ internal sealed class ProblemOptions
     /// <summary>Whether the problem is an equation in λ alone.</summary>
     public bool IsEquation(ParseResult parsed) => parsed.Has(equation) || ExampleOf(parsed)?.Equation is not null;
 
+    /// <summary>Whether a path is that of INPUT.</summary>
+    public bool IsInput(ParseResult parsed, string path) =>
+        parsed.GetValue(input) is { } given && File.Exists(given) && Path.GetFullPath(given) == Path.GetFullPath(path);
+
     /// <summary>Reads or generates the matrices. Making a problem of them is left to the result, so that the two can be timed apart.</summary>
     public ProblemInput Read(ParseResult parsed, CancellationToken cancellation)
     {

@@ -6,7 +6,7 @@ namespace Twopar.Cli;
 internal sealed record ArnoldiRun(Solution Solution, List<IReadOnlyList<(Complex Lambda, double BackwardError)>> Steps)
 {
     /// <summary>The paper computes so many derivatives.</summary>
-    public const int MostSteps = 60;
+    private const int MostSteps = 60;
 
     private const int MostNamed = 4;
 
@@ -14,8 +14,8 @@ internal sealed record ArnoldiRun(Solution Solution, List<IReadOnlyList<(Complex
 
     public static ArnoldiRun Of(Study study, Problem problem, Complex shift, int branch, int count)
     {
-        var steps = new List<IReadOnlyList<(Complex, double)>>();
-        return new(study.Solve(problem, new InfiniteArnoldi { BranchNumber = branch, MaxSteps = MostSteps, Observer = steps.Add }, shift, count), steps);
+        var seen = new List<IReadOnlyList<(Complex, double)>>();
+        return new(study.Solve(problem, new InfiniteArnoldi { BranchNumber = branch, MaxSteps = MostSteps, Observer = seen.Add }, shift, count), seen);
     }
 
     /// <summary>A curve for each eigenvalue: the error of the Ritz value that is nearest to it, and to no other.</summary>

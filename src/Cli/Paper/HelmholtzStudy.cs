@@ -9,7 +9,7 @@ internal static class HelmholtzStudy
 {
     /// <summary>The stretch of the real axis that the figures show, and how many eigenvalues cover it.</summary>
     private const double Center = 32, Reach = 36;
-    private const int Covering = 9;
+    private const int Covering = 10;
 
     private static readonly double[] Shifts = [12, 50];
 
@@ -24,7 +24,7 @@ internal static class HelmholtzStudy
         var poles = problem.BranchesAt(Center).Poles().Where(pole => (pole - Center).Magnitude < Reach).OrderBy(pole => pole.Real).ToList();
         study.Judge("g has singularities on the real axis", poles.Exists(pole => Math.Abs(pole.Imaginary) < 1e-9), $"poles at {List(poles)}");
 
-        study.Draw("helmholtz-eigenfunctions", Wavenumber(), Eigenfunctions([.. new[] { 18, 36, 66 }.Select(near => Nearest(pairs, near))]));
+        study.Draw("helmholtz-eigenfunctions", Wavenumber(), Eigenfunctions([Nearest(pairs, 18), Nearest(pairs, 36), Nearest(pairs, 66)]));
         var branch = BranchPlot.Functions(problem, Center, Reach, count: 1, poles, study.Cancellation)[0]
             .Points("eigenvalue (λ, μ)", pairs.Select(pair => new Complex(pair.Lambda.Real, pair.Mu.Real)), Chart.Colour(1), MarkerType.Circle);
         study.Draw("helmholtz-branch", branch, Spectrum(problem, pairs, poles));
@@ -53,7 +53,7 @@ internal static class HelmholtzStudy
             study.Judge(
                 $"From {Digits.Exact(shift)}, infinite Arnoldi finds eigenvalues, but none beyond a pole",
                 run.Found.Length > 0 && !run.Found.Any(lambda => poles.Exists(pole => (pole.Real - shift) * (pole.Real - lambda.Real) < 0)),
-                $"found {List(run.Found)}; missed {List(missed.Take(3))}");
+                $"found {List(run.Found)}; missed {List(missed.Take(4))}");
         }
     }
 
@@ -72,7 +72,7 @@ internal static class HelmholtzStudy
     }
 
     private static Chart AlongTheDomain(string title, string label, double low, double high) =>
-        new Chart(title, "x", label).XRange(0, HelmholtzExample.End).YRange(low, high).Verticals("cut", [HelmholtzExample.Cut], OxyColors.Black);
+        new Chart(title, "x", label).XRange(0, HelmholtzExample.End).YRange(low, high).Verticals("cut", [HelmholtzExample.Cut], OxyColors.Gray);
 
     private static Chart Spectrum(TwoParameterProblem problem, List<Eigenpair> pairs, List<Complex> poles)
     {
@@ -80,7 +80,7 @@ internal static class HelmholtzStudy
             .Points("eigenvalue", pairs.Select(pair => pair.Lambda), Chart.Colour(0), MarkerType.Circle)
             .Points("shift", Shifts.Select(shift => (Complex)shift), OxyColors.Black, MarkerType.Plus);
         foreach (var shift in Shifts)
-            chart.Circle(shift == Shifts[0] ? "convergence disc" : null, shift, problem.BranchesAt(shift)[0].ConvergenceRadius(), OxyColors.Gray);
+            chart.Circle(shift == Shifts[0] ? "radius" : null, shift, problem.BranchesAt(shift)[0].ConvergenceRadius(), OxyColors.Gray);
         return chart;
     }
 

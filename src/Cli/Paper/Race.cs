@@ -5,7 +5,12 @@ namespace Twopar.Cli;
 /// <summary>One of the paper's methods against Plestenjak's counterpart, from the same start.</summary>
 internal sealed record Race(Runner Ours, Runner Theirs)
 {
-    public bool IsFinished => Ours.HasConverged && Theirs.HasConverged;
+    /// <summary>The seconds below which a race measures the set-up and the noise of the machine, not the methods.</summary>
+    private const double ShortestTimed = 0.15;
+
+    private bool IsTooShort => Math.Max(Ours.Seconds, Theirs.Seconds) < ShortestTimed;
+
+    private bool IsFinished => Ours.HasArrived && Theirs.HasArrived;
 
     public static Race OfNewtonTypes(Study study, Problem problem, Complex lambda, Complex? mu, StartVector x) =>
         Run(study, problem, lambda, ("Algorithm 1", new AugmentedNewton { Mu = mu, StartX = x }), ("InvIter", new InvIter { Mu = mu, StartX = x }));
@@ -17,13 +22,13 @@ internal sealed record Race(Runner Ours, Runner Theirs)
     public Chart[] Charts(string title) =>
     [
         Errors($"{title}, by step", "step", (_, k) => k).WithWholeSteps(),
-        Errors($"{title}, by time", "seconds", (step, _) => step.Elapsed.TotalSeconds).XRange(0, 1.05 * Math.Max(Ours.Seconds, Theirs.Seconds)),
+        Errors($"{title}, by time", "seconds", (step, _) => step.Elapsed.TotalSeconds).XRange(0, 1.05 * Math.Max(Ours.TotalSeconds, Theirs.TotalSeconds)),
     ];
 
     public void JudgeTime(Study study) => study.Judge(
         $"{Ours.Name} takes less time than {Theirs.Name}",
-        IsFinished ? Study.IsSmaller(Ours.Seconds, Theirs.Seconds) : Unfinished(),
-        $"{Ours.Summary} against {Theirs.Summary}");
+        !IsFinished ? Unfinished() : IsTooShort ? Ruling.Undecided : Study.IsSmaller(Ours.Seconds, Theirs.Seconds),
+        $"{Ours.Summary} against {Theirs.Summary}{(IsTooShort ? ", too short to time" : "")}");
 
     public void JudgeFactor(Study study) => study.Judge(
         $"{Ours.Name} has a smaller convergence factor than {Theirs.Name}",
@@ -34,7 +39,7 @@ internal sealed record Race(Runner Ours, Runner Theirs)
     {
         // The two take turns and each keeps its best time, so that neither pays for compiling or for a busy moment.
         var rounds = new List<Race>();
-        while (rounds.Count < 2 || (rounds.Count < 5 && rounds.Sum(round => round.Ours.Seconds + round.Theirs.Seconds) < 2))
+        while (rounds.Count < 2 || (rounds.Count < 5 && rounds.Sum(round => round.Ours.TotalSeconds + round.Theirs.TotalSeconds) < 2))
             rounds.Add(new(Once(ours.Name, ours.Method), Once(theirs.Name, theirs.Method)));
         return new(Best(rounds.Select(round => round.Ours)), Best(rounds.Select(round => round.Theirs)));
 
@@ -43,7 +48,7 @@ internal sealed record Race(Runner Ours, Runner Theirs)
         static Runner Best(IEnumerable<Runner> runs) => runs.MinBy(run => run.Seconds)!;
     }
 
-    private Ruling Unfinished() => Ours.HasConverged ? Ruling.Held : Theirs.HasConverged ? Ruling.Failed : Ruling.Undecided;
+    private Ruling Unfinished() => Ours.HasArrived ? Ruling.Held : Theirs.HasArrived ? Ruling.Failed : Ruling.Undecided;
 
     private Chart Errors(string title, string axis, Func<SolveStep, int, double> position)
     {

@@ -16,7 +16,7 @@ internal static class BranchPlot
             terminal.Tell(omission);
         var distances = landmarks.Poles.Concat(landmarks.BranchPoints).Select(z => (z - at).Magnitude).Where(distance => distance > 1e-6 * at.Magnitude);
         var reach = distances.Order().Take(3).ToList() is [var nearest, ..] and [.., var farthest] ? Math.Min(1.3 * farthest, 20 * nearest) : Math.Max(1, at.Magnitude);
-        var plane = landmarks.Plane(Window.Around([at - new Complex(reach, reach), at + new Complex(reach, reach)]), "Singularities of all branches")
+        var plane = landmarks.Plane(Window.Around(Window.Corners(at, reach)), "Singularities of all branches")
             .Line("line of the plots", [(at.Real - reach, at.Imaginary), (at.Real + reach, at.Imaginary)], OxyColors.Gray, style: LineStyle.Dash)
             .Points(Digits.Exact(at), [at], OxyColors.Black, MarkerType.Plus);
         var functions = terminal.WithProgress("Following the branches", _ => Functions(problem, at, reach, MostBranches, landmarks.Poles, terminal.Cancellation));
@@ -52,7 +52,7 @@ internal static class BranchPlot
                 chart.Line(Wording.Invariant($"g{(char)('₁' + i)}"), points, Chart.Colour(i), style: i % 2 == 0 ? LineStyle.Solid : LineStyle.Dash);
             }
 
-            return chart.Verticals("pole", crossed, OxyColors.Black);
+            return chart.Verticals("pole", crossed, OxyColors.Gray);
         }
     }
 

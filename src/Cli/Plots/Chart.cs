@@ -15,8 +15,8 @@ internal sealed class Chart
 
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
-    private readonly Axis x = new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 70 };
-    private readonly Axis y = new LinearAxis { Position = AxisPosition.Left, IntervalLength = 42 };
+    private readonly Axis x = new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 56 };
+    private readonly Axis y = new LinearAxis { Position = AxisPosition.Left, IntervalLength = 30 };
     private readonly bool isLogarithmic;
 
     /// <param name="title">What it shows.</param>
@@ -81,8 +81,10 @@ internal sealed class Chart
     /// <summary>Marks points. If there are none, the legend does not name them either.</summary>
     public Chart Points(string name, IEnumerable<Complex> points, OxyColor colour, MarkerType marker, bool isFilled = true)
     {
-        var series = new ScatterSeries
+        var series = new LineSeries
         {
+            Color = OxyColors.Transparent,
+            StrokeThickness = 0,
             Title = Plain(name),
             MarkerType = marker,
             MarkerSize = marker is MarkerType.Plus ? 7 : isFilled && marker is MarkerType.Circle or MarkerType.Square ? 3.2 : 4.5,
@@ -91,7 +93,7 @@ internal sealed class Chart
             MarkerStrokeThickness = 1.5,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        series.Points.AddRange(points.Where(Complex.IsFinite).Select(z => new ScatterPoint(z.Real, z.Imaginary)));
+        series.Points.AddRange(points.Where(Complex.IsFinite).Select(z => new DataPoint(z.Real, z.Imaginary)));
         if (series.Points.Count > 0)
             Model.Series.Add(series);
         return this;
@@ -103,10 +105,10 @@ internal sealed class Chart
         colour,
         style: LineStyle.Dash);
 
-    /// <summary>Dotted lines across the vertical range, which must have been set.</summary>
+    /// <summary>Dashed lines across the vertical range, which must have been set.</summary>
     public Chart Verticals(string name, IReadOnlyList<double> positions, OxyColor colour) => positions.Count == 0
         ? this
-        : Line(name, positions.SelectMany(at => new[] { (at, y.Minimum), (at, y.Maximum), (at, double.NaN) }), colour, style: LineStyle.Dot);
+        : Line(name, positions.SelectMany(at => new[] { (at, y.Minimum), (at, y.Maximum), (at, double.NaN) }), colour, style: LineStyle.Dash);
 
     /// <summary>Colours a window by a function's values, with a scale beside it.</summary>
     public Chart Shade(Window window, double[,] values)

@@ -47,5 +47,14 @@ internal static class Figure
         /// <summary>Room for the widest of the usual fonts. OxyPlot's own measure gives Greek letters no width.</summary>
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
             string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * 0.6, fontSize * 1.15);
+
+        /// <summary>OxyPlot puts the baseline at the foot of the measured box, so text is lifted by the depth of its descenders.</summary>
+        public override void DrawText(
+            ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate,
+            HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        {
+            var (sin, cos) = double.SinCosPi(rotate / 180);
+            base.DrawText(p + (new ScreenVector(sin, -cos) * (0.22 * fontSize)), text, c, fontFamily, fontSize, fontWeight, rotate, halign, valign, maxSize);
+        }
     }
 }

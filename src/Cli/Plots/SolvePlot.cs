@@ -10,17 +10,25 @@ internal static class SolvePlot
         var landmarks = terminal.WithProgress("Finding poles and branch points", _ => Landmarks.Of(report.Problem, terminal.Cancellation));
         if (landmarks.Omission is { } omission)
             terminal.Tell(omission);
-        var spectrum = Spectrum(report, landmarks);
-        Figure.Save(path, report.Solution.History.Count > 1 ? [spectrum, History(report.Solution)] : [spectrum], terminal.Cancellation);
+
+        var (region, solution) = (report.Region, report.Solution);
+        Complex[] values = [.. solution.Eigenpairs.Concat(solution.Unconverged).Select(pair => pair.Lambda).OrderBy(region.Distance)];
+        var corners = region.IsDisc ? Window.Corners(region.Target, region.Radius) : [];
+        List<Chart> charts = [Spectrum("Spectrum", report, landmarks, [.. values, .. corners])];
+
+        // A few far eigenvalues would squeeze all others into one dot.
+        if (values.Length >= 8 && values[..(3 * values.Length / 4)] is var inner && 20 * region.Distance(inner[^1]) < region.Distance(values[^1]))
+            charts.Add(Spectrum("Its inner part", report, landmarks, inner));
+        if (solution.History.Count > 1)
+            charts.Add(History(solution));
+        Figure.Save(path, charts, terminal.Cancellation);
     }
 
-    private static Chart Spectrum(SolveReport report, Landmarks landmarks)
+    private static Chart Spectrum(string title, SolveReport report, Landmarks landmarks, Complex[] inView)
     {
         var (region, solution) = (report.Region, report.Solution);
         Complex[] target = region.IsEverywhere ? [] : [region.Target];
-        Complex[] corners = region.IsDisc ? [region.Target - new Complex(region.Radius, region.Radius), region.Target + new Complex(region.Radius, region.Radius)] : [];
-        var window = Window.Around([.. solution.Eigenpairs.Concat(solution.Unconverged).Select(pair => pair.Lambda), .. target, .. corners]);
-        var chart = landmarks.Plane(window, "Spectrum", report.Lambda);
+        var chart = landmarks.Plane(Window.Around([.. inView, .. target]), title, report.Lambda);
         if (region.IsDisc)
             chart.Circle("disc", region.Target, region.Radius, OxyColors.Gray);
         var byPrincipal = solution.Eigenpairs.ToLookup(pair => pair.Sheets.All(sheet => sheet == 0), pair => pair.Lambda);

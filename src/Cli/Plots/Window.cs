@@ -16,6 +16,9 @@ internal readonly record struct Window(double Left, double Right, double Bottom,
         return new(middle.Real - across, middle.Real + across, middle.Imaginary - up, middle.Imaginary + up);
     }
 
+    /// <summary>Two corners around a disc, so far apart that it looks round in a chart of half a figure's width.</summary>
+    public static Complex[] Corners(Complex center, double radius) => [center - new Complex(1.3 * radius, radius), center + new Complex(1.3 * radius, radius)];
+
     /// <summary>A chart of this part of a variable's plane.</summary>
     public Chart Plane(string title, string variable) => new Chart(title, $"Re {variable}", $"Im {variable}").XRange(Left, Right).YRange(Bottom, Top);
 
