@@ -25,13 +25,13 @@ internal sealed record Assessment
         var weights = form.Large.At(lambda, mu);
         var theta = form.Large.Magnitude(weights);
         Sheets = form.SheetsOf(lambda, mu);
-        BackwardError = Ratio(model.First.Apply(weights).Norm, theta);
+        BackwardError = Ratio(model.First.Residual(weights), theta);
         var smallTheta = 0.0;
         if (form.Small is { } small)
         {
             var smallWeights = small.At(lambda, mu);
             smallTheta = small.Magnitude(smallWeights);
-            BackwardError = Math.Max(BackwardError, Ratio(model.Second!.Apply(smallWeights).Norm, smallTheta));
+            BackwardError = Math.Max(BackwardError, Ratio(model.Second!.Residual(smallWeights), smallTheta));
         }
 
         Condition = model.Condition(theta, smallTheta);
@@ -39,7 +39,7 @@ internal sealed record Assessment
 
         // Next to a pole or a branch point, the last bit of λ alone can cost more than the tolerance.
         var lastBit = BackwardError > Tolerance && form.Small is null && model.Heading.Lambda != 0
-            ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Apply(model.Heading.Direction).Norm / model.Heading.Lambda.Magnitude / theta
+            ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Residual(model.Heading.Direction) / model.Heading.Lambda.Magnitude / theta
             : 0;
         IsConverged = double.IsFinite(BackwardError) && BackwardError <= Tolerance + lastBit;
     }

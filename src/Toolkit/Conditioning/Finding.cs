@@ -78,7 +78,7 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
         double Residual(Equation equation, Side side, Vec? left)
         {
             var weights = equation.At(model.Estimate.Lambda, model.Estimate.Mu);
-            return Math.Max(side.Apply(weights).Norm, left is null ? 0 : equation.Apply(weights, left, Op.Adjoint).Norm);
+            return Math.Max(side.Residual(weights), left is null ? 0 : equation.Apply(weights, left, Op.Adjoint).Norm);
         }
     }
 }

@@ -34,6 +34,9 @@ internal sealed class Side
     /// <summary>(Σ weights[j] A_j) x.</summary>
     public Vec Apply(ReadOnlySpan<Complex> weights) => Vec.Combine(weights, images);
 
+    /// <summary>‖(Σ weights[j] A_j) x‖.</summary>
+    public double Residual(Complex[] weights) => Vec.NormOfCombination(weights, images);
+
     /// <summary>Σ |weights[j]| ‖A_j x‖: what <see cref="Apply"/> would come to without cancellation.</summary>
     public double Reach(ReadOnlySpan<Complex> weights)
     {

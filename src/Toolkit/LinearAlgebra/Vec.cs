@@ -8,6 +8,8 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal sealed class Vec
 {
+    private const int PieceLength = 8192;
+
     private Array entries;
 
     private Vec(Array entries) => this.entries = entries;
@@ -64,6 +66,15 @@ internal sealed class Vec
             if (weights[j] != 0)
                 sum = sum?.Add(weights[j], vectors[j]) ?? weights[j] * vectors[j];
         return sum ?? Zero(vectors[0].Length);
+    }
+
+    /// <summary>The norm of <see cref="Combine"/>. A long combination is summed piece by piece in the cache, and never stored.</summary>
+    public static double NormOfCombination(Complex[] weights, Vec[] vectors)
+    {
+        if (vectors[0].Length > 4 * PieceLength && Array.TrueForAll(vectors, vector => !vector.IsReal))
+            return NormOfCombination<Complex>(weights, vectors);
+        var isReal = Array.TrueForAll(vectors, vector => vector.IsReal) && Array.TrueForAll(weights, weight => weight.Imaginary == 0);
+        return vectors[0].Length > 4 * PieceLength && isReal ? NormOfCombination<double>(weights, vectors) : Combine(weights, vectors).Norm;
     }
 
     /// <summary>The entries as a column: a view if <typeparamref name="T"/> is their type, and a converted copy otherwise.</summary>
@@ -128,6 +139,23 @@ internal sealed class Vec
             return this;
         var phase = Complex.FromPolarCoordinates(1, -Vectors.DotPlain<Complex>(complex, complex).Phase / 2);
         return Of((phase * this).As<double>().Data).Normalize();
+    }
+
+    private static double NormOfCombination<T>(Complex[] weights, Vec[] vectors)
+        where T : unmanaged, INumberBase<T>
+    {
+        var norms = new double[Chunks.Count(vectors[0].Length, PieceLength)];
+        Chunks.For(vectors[0].Length, PieceLength, (first, count) =>
+        {
+            using var scratch = new Scratch<T>(count, 1);
+            var sum = scratch.Matrix.Column(0);
+            sum.Clear();
+            for (var j = 0; j < vectors.Length; j++)
+                if (weights[j] != 0)
+                    Vectors.Axpy(Scalar.From<T>(weights[j]), ((T[])vectors[j].entries).AsSpan(first, count), sum);
+            norms[first / PieceLength] = Vectors.Norm<T>(sum);
+        });
+        return Vectors.Norm<double>(norms);
     }
 
     private Vec ScaledBy<T>(double[] diagonal)

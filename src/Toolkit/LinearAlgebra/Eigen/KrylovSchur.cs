@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>An operator that a Krylov method can work on.</summary>
@@ -53,6 +55,9 @@ internal abstract class KrylovSchur
 
     /// <summary>Keeps the first Schur vectors as exact, and goes on from a fresh random vector, watching for the given values.</summary>
     public abstract void Lock(int keep, Complex[] watched);
+
+    /// <summary>Lets go of the basis, which a caller's stack frame might otherwise keep alive. No move may follow.</summary>
+    public abstract void Release();
 }
 
 /// <inheritdoc/>
@@ -127,18 +132,23 @@ internal sealed class KrylovSchur<T> : KrylovSchur
     public override Vec[] RitzVectors(int count)
     {
         var coordinates = schur!.Eigenvectors();
-        var space = basis.ColumnRange(0, Length);
         var vectors = new Vec[count];
         for (var i = 0; i < count; i++)
-        {
-            var z = coordinates.ColumnRange(i, 1);
-            vectors[i] = Vec.Uninitialized(op.Size, real: !Scalar.IsComplex<T>() && z.HasRealEntries());
-            if (space is Dense<double> real && !vectors[i].IsReal)
-                Products.MultiplyMixed(1, real, Op.None, z, 0, vectors[i].As<Complex>());
-            else
-                Products.Multiply(T.One, space, Op.None, z.To<T>(), Op.None, T.Zero, vectors[i].As<T>());
-        }
+            vectors[i] = Vec.Uninitialized(op.Size, real: !Scalar.IsComplex<T>() && coordinates.ColumnRange(i, 1).HasRealEntries());
 
+        // Each block of the basis serves all vectors while it is in the cache.
+        Chunks.For(op.Size, Math.Max(1024, 2 * Chunks.CacheBytes / Unsafe.SizeOf<T>() / Length), (first, rows) =>
+        {
+            var block = basis.Block(first, 0, rows, Length);
+            for (var i = 0; i < count; i++)
+            {
+                var z = coordinates.ColumnRange(i, 1);
+                if (block is Dense<double> real && !vectors[i].IsReal)
+                    Products.MultiplyMixed(1, real, Op.None, z, 0, vectors[i].As<Complex>().Block(first, 0, rows, 1));
+                else
+                    Products.Multiply(T.One, block, Op.None, z.To<T>(), Op.None, T.Zero, vectors[i].As<T>().Block(first, 0, rows, 1));
+            }
+        });
         return vectors;
     }
 
@@ -168,6 +178,8 @@ internal sealed class KrylovSchur<T> : KrylovSchur
         if (Length < op.Size)
             Restart();
     }
+
+    public override void Release() => basis = default;
 
     private static bool Normalize(Span<T> x, double norm)
     {

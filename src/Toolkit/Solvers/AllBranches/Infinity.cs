@@ -17,7 +17,7 @@ internal static class Infinity
         var (pair, heading) = (trial.Assessment, trial.Model.Heading);
         var size = pair.Estimate.Lambda.Magnitude;
         return !double.IsFinite(size) || (size > Dwarfs * form.Scale.High && !(pair.ErrorBound < Undetermined * size)
-            && !(trial.Model.First.Apply(heading.Direction).Norm > Undetermined * form.Large.Magnitude(heading.Direction)
+            && !(trial.Model.First.Residual(heading.Direction) > Undetermined * form.Large.Magnitude(heading.Direction)
                 && trial.Model.Second is null));
     }
 

@@ -102,6 +102,9 @@ internal sealed class KrylovIteration
             Step();
     }
 
+    /// <summary>Ends the iteration, and frees its basis for whatever comes next.</summary>
+    public void End() => krylov.Release();
+
     private void Step()
     {
         krylov.Extend();

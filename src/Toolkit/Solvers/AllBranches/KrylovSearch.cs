@@ -79,7 +79,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             }
 
             var (exhausted, steps) = (iteration.IsExhausted, iteration.Steps);
-            iteration = null;
+            iteration.End();
             if (!refactor && complete)
                 candidates = LeftVectors.Added(form, op, candidates, region.Target, placement.Horizon, run);
             var sifted = new Sieve(form, new Polisher(form, run, op.Solver.Nearest), run).Sift(candidates);
