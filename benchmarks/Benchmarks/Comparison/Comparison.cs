@@ -1,10 +1,12 @@
 namespace Twopar.Benchmarks;
 
-/// <summary>Runs us and each peer in turn, checks that the eigenvalues agree, and prints the ratios of the median times as a Markdown table.</summary>
+/// <summary>Runs us and each peer in turn, checks that the eigenvalues agree, and prints the ratios of the median times.</summary>
 internal static class Comparison
 {
-    /// <summary>How far, relatively, a peer's eigenvalue may lie outside our bound. The peers give no bounds of their own.</summary>
-    private const double PeerTolerance = 1e-8;
+    /// <summary>
+    /// The peers give no bounds. Theirs is taken as our κ times their backward error, but within these parts of the largest eigenvalue.
+    /// </summary>
+    private const double LeastPeerError = 1e-8, MostPeerError = 1e-4;
 
     /// <returns>The exit code: 1 if any eigenvalues disagree.</returns>
     public static int Run(string tool, string material, string? toolbox, int rounds, string[] names)
@@ -13,7 +15,8 @@ internal static class Comparison
         try
         {
             var (kernels, workloads, agree) = (BestKernels(), new Workloads(tool, material, toolbox, scratch.FullName), true);
-            Console.WriteLine($"{Environment.ProcessorCount} cores; medians of {rounds} rounds; OpenBLAS kernels: {kernels ?? "its own choice"}\n");
+            Console.WriteLine($"{Environment.ProcessorCount} cores; medians of {rounds} rounds.");
+            Console.WriteLine($"OpenBLAS kernels: {kernels ?? "its own choice"}\n");
             Console.WriteLine("| work | peer | managed | native | eigenvalues |\n| --- | --- | --- | --- | --- |");
             foreach (var name in names.Length > 0 ? names : Workloads.Names)
             {
@@ -31,7 +34,7 @@ internal static class Comparison
         }
     }
 
-    /// <summary>An older OpenBLAS takes a newer processor for an old one, so each family of kernels that gives a right LU is timed.</summary>
+    /// <summary>An older OpenBLAS takes a new processor for an old one, so each family of kernels that gives a right LU is timed.</summary>
     private static string? BestKernels() => !Lapack.IsPresent ? null : new[] { null, "Haswell", "SkylakeX", "Cooperlake" }.MinBy(kernels =>
     {
         try
@@ -52,7 +55,8 @@ internal static class Comparison
             for (var k = 0; k < all.Length; k++)
                 runs[k].Add(all[k].Measure(kernels));
 
-        var medians = Array.ConvertAll(runs, list => list[0] with { Seconds = Median(list, m => m.Seconds), Megabytes = Median(list, m => m.Megabytes) });
+        var medians = Array.ConvertAll(runs, list =>
+            list[0] with { Seconds = Median(list, m => m.Seconds), Megabytes = Median(list, m => m.Megabytes) });
         var (ours, allAgree) = (medians[..workload.Ours.Length], true);
         if (all.Length == ours.Length)
             Row(workload.Name, "none present", ours, null, "");
@@ -60,7 +64,10 @@ internal static class Comparison
         {
             var peer = medians[k];
             var agree = !workload.IsSameProblem || Array.TrueForAll(ours, our => Agree(our, peer));
-            var verdict = !agree ? "DISAGREE" : !workload.IsSameProblem || peer.Count == 0 ? "" : peer.Eigenvalues.Length == 0 ? "same count" : "agree";
+            var verdict = !agree ? "DISAGREE"
+                : !workload.IsSameProblem || peer.Count == 0 ? ""
+                : peer.Eigenvalues.Length == 0 ? "same count"
+                : "agree";
             Row(k == ours.Length ? workload.Name : "", $"{all[k].Name}: {Figures(peer)}", ours, peer, verdict);
             allAgree &= agree;
         }
@@ -68,16 +75,24 @@ internal static class Comparison
         return allAgree;
     }
 
-    /// <summary>Whether the peer has each of our eigenvalues, or its conjugate: a count may split a pair either way. It may have more.</summary>
-    private static bool Agree(Measurement ours, Measurement peer) => peer.Eigenvalues.Length == 0
-        ? ours.Count == peer.Count
-        : ours.Count > 0 && Array.TrueForAll(ours.Eigenvalues, our => Array.Exists(peer.Eigenvalues, their =>
-            Math.Min((our.Lambda - their.Lambda).Magnitude, (our.Lambda - Complex.Conjugate(their.Lambda)).Magnitude) <= our.Bound + (PeerTolerance * our.Lambda.Magnitude)));
+    /// <summary>Whether the peer has each of our eigenvalues, or its conjugate: a count may split a pair either way.</summary>
+    private static bool Agree(Measurement ours, Measurement peer)
+    {
+        if (peer.Eigenvalues.Length == 0 || ours.Count == 0)
+            return ours.Count == peer.Count;
+        var largest = ours.Eigenvalues.Max(our => our.Lambda.Magnitude);
+        return Array.TrueForAll(ours.Eigenvalues, our => Array.Exists(peer.Eigenvalues, their =>
+        {
+            var distance = Math.Min((our.Lambda - their.Lambda).Magnitude, (our.Lambda - Complex.Conjugate(their.Lambda)).Magnitude);
+            var theirBound = Math.Clamp(our.Condition * their.BackwardError, LeastPeerError * largest, MostPeerError * largest);
+            return distance <= our.Bound + theirBound;
+        }));
+    }
 
     private static void Row(string work, string peerText, Measurement[] ours, Measurement? peer, string verdict)
     {
-        var cells = ours.Select(our => peer is null ? Figures(our) : $"**{our.Seconds / peer.Seconds:0.00}** ({Figures(our)})").Append("").Take(2);
-        Console.WriteLine($"| {work} | {peerText} | {string.Join(" | ", cells)} | {verdict} |");
+        var cells = ours.Select(our => peer is null ? Figures(our) : $"**{our.Seconds / peer.Seconds:0.00}** ({Figures(our)})");
+        Console.WriteLine($"| {work} | {peerText} | {string.Join(" | ", cells.Append("").Take(2))} | {verdict} |");
     }
 
     private static string Figures(Measurement m) => $"{m.Seconds.ToString(m.Seconds < 1 ? "0.000" : "0.00", null)} s, {m.Megabytes:0} MB";

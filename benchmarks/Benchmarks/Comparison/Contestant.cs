@@ -7,8 +7,20 @@ namespace Twopar.Benchmarks;
 /// <param name="Seconds">Its own time for the solve.</param>
 /// <param name="Megabytes">Its peak resident memory.</param>
 /// <param name="Count">How many eigenvalues it found.</param>
-/// <param name="Eigenvalues">Those that it listed, each with its error bound if it has one.</param>
-internal sealed record Measurement(double Seconds, double Megabytes, int Count, (Complex Lambda, double Bound)[] Eigenvalues);
+/// <param name="Eigenvalues">Those that it listed.</param>
+internal sealed record Measurement(double Seconds, double Megabytes, int Count, Eigenvalue[] Eigenvalues);
+
+/// <summary>An eigenvalue as a program reported it. A figure that it did not give is zero.</summary>
+internal sealed record Eigenvalue(Complex Lambda, double BackwardError, double Condition, double Bound)
+{
+    public static Eigenvalue Read(JsonElement pair)
+    {
+        var lambda = pair.GetProperty("lambda");
+        return new(new(lambda[0].GetDouble(), lambda[1].GetDouble()), Figure("backwardError"), Figure("condition"), Figure("errorBound"));
+
+        double Figure(string name) => pair.TryGetProperty(name, out var x) && x.ValueKind == JsonValueKind.Number ? x.GetDouble() : 0;
+    }
+}
 
 /// <summary>A program that solves one problem in a fresh process, and prints the JSON of <c>twopar solve</c> or a part of it.</summary>
 internal sealed record Contestant(string Name, string Program, params string[] Arguments)
@@ -23,7 +35,7 @@ internal sealed record Contestant(string Name, string Program, params string[] A
         var (output, megabytes) = Run(kernels);
         using var json = JsonDocument.Parse(output[output.IndexOf('{', StringComparison.Ordinal)..]);
         var root = json.RootElement;
-        (Complex, double)[] eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? [.. list.EnumerateArray().Select(Eigenvalue)] : [];
+        Eigenvalue[] eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? [.. list.EnumerateArray().Select(Eigenvalue.Read)] : [];
         var count = root.TryGetProperty("count", out var stated) ? stated.GetInt32() : eigenvalues.Length;
         return new(root.GetProperty("seconds").GetProperty("solve").GetDouble(), megabytes, count, eigenvalues);
     }
@@ -71,8 +83,4 @@ internal sealed record Contestant(string Name, string Program, params string[] A
             return 0; // It has just ended.
         }
     }
-
-    private static (Complex, double) Eigenvalue(JsonElement pair) => (
-        new(pair.GetProperty("lambda")[0].GetDouble(), pair.GetProperty("lambda")[1].GetDouble()),
-        pair.TryGetProperty("errorBound", out var bound) && bound.ValueKind == JsonValueKind.Number ? bound.GetDouble() : 0);
 }
