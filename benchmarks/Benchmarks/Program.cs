@@ -34,7 +34,8 @@ switch (args)
 
 static int Compare(List<string> arguments)
 {
-    var tool = Option("--tool") ?? Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "Tool").Value!;
+    var metadata = Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>();
+    var tool = Option("--tool") ?? metadata.Single(attribute => attribute.Key == "Tool").Value!;
     var (peers, toolbox) = (Option("--peers") ?? Path.Join("..", "shared"), Option("--multipareig"));
     return int.TryParse(Option("--rounds") ?? "5", out var rounds) && rounds > 0 && arguments.TrueForAll(Workloads.Names.Contains)
         ? Comparison.Run(tool, peers, toolbox, rounds, [.. arguments])

@@ -26,7 +26,8 @@ internal sealed record Eigenvalue(Complex Lambda, double BackwardError, double C
 internal sealed record Contestant(string Name, string Program, params string[] Arguments)
 {
     /// <summary>This benchmark program itself, with other arguments.</summary>
-    public static Contestant Self(string name, params string[] arguments) => new(name, "dotnet", [typeof(Contestant).Assembly.Location, .. arguments]);
+    public static Contestant Self(string name, params string[] arguments) =>
+        new(name, "dotnet", [typeof(Contestant).Assembly.Location, .. arguments]);
 
     /// <summary>Runs the program, with OpenBLAS held to some kernels if they are named.</summary>
     /// <exception cref="InvalidOperationException">It failed.</exception>
@@ -35,7 +36,7 @@ internal sealed record Contestant(string Name, string Program, params string[] A
         var (output, megabytes) = Run(kernels);
         using var json = JsonDocument.Parse(output[output.IndexOf('{', StringComparison.Ordinal)..]);
         var root = json.RootElement;
-        Eigenvalue[] eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? [.. list.EnumerateArray().Select(Eigenvalue.Read)] : [];
+        var eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? list.EnumerateArray().Select(Eigenvalue.Read).ToArray() : [];
         var count = root.TryGetProperty("count", out var stated) ? stated.GetInt32() : eigenvalues.Length;
         return new(root.GetProperty("seconds").GetProperty("solve").GetDouble(), megabytes, count, eigenvalues);
     }

@@ -12,9 +12,11 @@ internal static class InProcess
     public static void Concrete(string file, Backend backend)
     {
         Solution? solution = null;
+        var options = new SolveOptions { Backend = backend };
         var seconds = Warm(warmUps: 40, () => MatrixSet.Load(file), matrices =>
-            solution = new NonlinearProblem(Workloads.Concrete, matrices).Solve(new Complex(-1, 50), 10, new SolveOptions { Backend = backend }));
-        var pairs = solution!.Eigenpairs.Select(pair => $$"""{"lambda": [{{pair.Lambda.Real}}, {{pair.Lambda.Imaginary}}], "errorBound": {{pair.ErrorBound}}}""");
+            solution = new NonlinearProblem(Workloads.Concrete, matrices).Solve(new Complex(-1, 50), 10, options));
+        var pairs = solution!.Eigenpairs.Select(pair =>
+            $$"""{"lambda": [{{pair.Lambda.Real}}, {{pair.Lambda.Imaginary}}], "errorBound": {{pair.ErrorBound}}}""");
         Console.WriteLine($$"""{"seconds": {"solve": {{seconds}}}, "eigenvalues": [{{string.Join(", ", pairs)}}]}""");
     }
 

@@ -20,9 +20,7 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
     /// <summary>Debian's packages are for the system's Python, which need not be the first on the path.</summary>
     private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
-    private readonly string[] backends = new Contestant("native", tool, "solve", "--example", "random", "--n", "2", "--m", "2", "--all", "--backend", "native").Works()
-        ? ["managed", "native"]
-        : ["managed"];
+    private readonly string[] backends = HasNative(tool) ? ["managed", "native"] : ["managed"];
 
     public static string[] Names { get; } = ["helmholtz", "random", "resinv", "all", "gun", "concrete", "lu", "scaling"];
 
@@ -31,35 +29,46 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
     {
         "helmholtz" => BesideSciPy("Helmholtz, n = 1,000,000, 6 nearest 18", Example("helmholtz"), null, "--near", "18"),
         "random" => BesideSciPy(
-            "random, n = 1000, m = 20, 10 nearest 0", Example("random", "--n", "1000", "--m", "20"), MultiParEig(1000, 20, "10"), "--near", "0", "--count", "10"),
+            "random, n = 1000, m = 20, 10 nearest 0", Example("random", "--n", "1000", "--m", "20"), MultiParEig(1000, 20, "10"),
+            "--near", "0", "--count", "10"),
         "resinv" => BesideSciPy(
             "random, n = 5000, m = 20, resinv from 0.15+0.1i", Example("random", "--n", "5000", "--m", "20"), null,
             "--method", "resinv", "--near", "0.15+0.1i", "--mu", "0", "--count", "1"),
         "all" => new("random, n = m = 30, all 900", Ours(Example("random", "--n", "30", "--m", "30"), "--all"), [MultiParEig(30, 30)]),
-        "gun" when Nlevp("gun") is { } file =>
-            new("gun cavity, 21 in a disc", Ours(file, "--equation", Gun, "--near", "62500", "--radius", "50000"), [Slepc("gun", "NLEIGS")]),
-        "concrete" when Nlevp("concrete") is { } file =>
-            new("concrete, 10 nearest −1+50i, warm", [.. backends.Select(b => Contestant.Self(b, "warm", file, b))], [Slepc("concrete", "TOAR")]),
-        "lu" => new("complex dense LU, n = 2000", [Contestant.Self("managed", "lu", "managed")], [Lapack.IsPresent ? Contestant.Self("OpenBLAS", "lu", "openblas") : null]),
-        "scaling" => new("Helmholtz, n = 10,000,000", [Helmholtz("10000000") with { Name = "managed" }], [Helmholtz("1000000")]) { IsSameProblem = false },
+        "gun" when Nlevp("gun") is { } file => new(
+            "gun cavity, 21 in a disc", Ours(file, "--equation", Gun, "--near", "62500", "--radius", "50000"), [Slepc("gun", "NLEIGS")]),
+        "concrete" when Nlevp("concrete") is { } file => new(
+            "concrete, 10 nearest −1+50i, warm",
+            [.. backends.Select(backend => Contestant.Self(backend, "warm", file, backend))],
+            [Slepc("concrete", "TOAR")]),
+        "lu" => new(
+            "complex dense LU, n = 2000",
+            [Contestant.Self("managed", "lu", "managed")],
+            [Lapack.IsPresent ? Contestant.Self("OpenBLAS", "lu", "openblas") : null]),
+        "scaling" => new("Helmholtz, n = 10,000,000", [Helmholtz(10_000_000)], [Helmholtz(1_000_000)]) { IsSameProblem = false },
         _ => null,
     };
 
-    private Contestant Helmholtz(string n) => Ours("--example", "helmholtz", "--n", n, "--near", "18")[0] with { Name = $"n = {n}" };
+    private static bool HasNative(string tool) =>
+        new Contestant("native", tool, "solve", "--example", "random", "--n", "2", "--m", "2", "--all", "--backend", "native").Works();
+
+    private Contestant Helmholtz(int n) => Ours("--example", "helmholtz", "--n", $"{n}", "--near", "18")[0] with { Name = $"n = {n:N0}" };
 
     private Contestant[] Ours(params string[] arguments) =>
         [.. backends.Select(backend => new Contestant(backend, tool, ["solve", .. arguments, "--backend", backend, "--json"]))];
 
     private Workload BesideSciPy(string name, string folder, Contestant? other, params string[] arguments) =>
-        new(name, Ours([folder, .. arguments]), [Driver("SciPy", "scipy_solve.py", "scipy", [folder, .. arguments]), other]);
+        new(name, Ours([folder, .. arguments]), [Driver("SciPy", "scipy_solve.py", [folder, .. arguments]), other]);
 
     private Contestant? Slepc(string problem, string method) =>
-        Directory.Exists("/usr/lib/slepcdir") ? Driver($"SLEPc {method}", "slepc_solve.py", "scipy", [problem]) : null;
+        Directory.Exists("/usr/lib/slepcdir") ? Driver($"SLEPc {method}", "slepc_solve.py", [problem]) : null;
 
-    private Contestant? Driver(string name, string script, string module, string[] arguments) =>
-        Path.Join(material, "baseline", script) is var path && File.Exists(path) && new Contestant(name, Python, "-c", $"import {module}").Works()
-            ? new(name, Python, [path, .. arguments])
-            : null;
+    private Contestant? Driver(string name, string script, string[] arguments)
+    {
+        var path = Path.Join(material, "baseline", script);
+        var isPresent = File.Exists(path) && new Contestant(name, Python, "-c", "import scipy").Works();
+        return isPresent ? new(name, Python, [path, .. arguments]) : null;
+    }
 
     private Contestant? MultiParEig(int n, int m, params string[] count)
     {
@@ -79,7 +88,8 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
         return new("MultiParEig", "octave", ["-q", driver, toolbox, file, .. count]);
     }
 
-    private string? Nlevp(string name) => Path.Join(material, "cases", "nlevp", $"{name}.mat") is var path && File.Exists(path) ? path : null;
+    private string? Nlevp(string name) =>
+        Path.Join(material, "cases", "nlevp", $"{name}.mat") is var path && File.Exists(path) ? path : null;
 
     private string Example(params string[] arguments)
     {

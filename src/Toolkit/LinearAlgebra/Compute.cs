@@ -30,9 +30,16 @@ internal sealed class Compute : IDisposable
     public static Compute Use(Backend backend, CancellationToken cancellation = default) =>
         Current.Value = new Compute(backend, cancellation);
 
-    /// <summary>Whether UMFPACK is to factor a matrix that suits it. Without OpenBLAS it would run on the reference BLAS, so it is not.</summary>
-    public static bool TakeUmfpack() =>
-        Current.Value is { backend: not Backend.Managed } scope && (scope.tookUmfpack = OpenBlas.Instance is not null && Umfpack.IsAvailable);
+    /// <summary>
+    /// Whether UMFPACK is to factor a matrix that suits it. Without OpenBLAS it would run on the reference BLAS, so it is not.
+    /// </summary>
+    public static bool TakeUmfpack()
+    {
+        if (Current.Value is not { backend: not Backend.Managed } scope || OpenBlas.Instance is null || !Umfpack.IsAvailable)
+            return false;
+        scope.tookUmfpack = true;
+        return true;
+    }
 
     public static void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 

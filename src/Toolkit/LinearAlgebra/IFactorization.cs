@@ -6,7 +6,9 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal interface IFactorization : IDisposable
 {
-    /// <summary>Whether the factors are real. Real factors solve with real and complex right-hand sides, complex ones with complex only.</summary>
+    /// <summary>
+    /// Whether the factors are real. Real factors solve with real and complex right-hand sides, complex ones with complex only.
+    /// </summary>
     bool IsReal { get; }
 
     /// <summary>Whether a zero pivot was replaced.</summary>

@@ -39,7 +39,10 @@ internal static unsafe class Memory
         where T : unmanaged
     {
         var bytes = (long)length * sizeof(T);
-        if (bytes >= HugePage && Interlocked.Add(ref sinceCollection, bytes) - bytes > Math.Max(LeastToCollect, GC.GetTotalMemory(false) / 8))
+        if (bytes < HugePage)
+            return length;
+        var before = Interlocked.Add(ref sinceCollection, bytes) - bytes;
+        if (before > Math.Max(LeastToCollect, GC.GetTotalMemory(forceFullCollection: false) / 8))
         {
             Interlocked.Exchange(ref sinceCollection, bytes);
             GC.Collect();

@@ -25,7 +25,9 @@ internal sealed record RationalApproximation(Complex[] Support, Complex[] Values
         }
     }
 
-    /// <summary>The fit of lowest degree whose error at the samples, relative to the largest value, is within a tolerance; null if there is none.</summary>
+    /// <summary>
+    /// The fit of lowest degree whose error at the samples, relative to the largest value, is within a tolerance; null if there is none.
+    /// </summary>
     public static RationalApproximation? Fit(Complex[] points, Complex[] values, double tolerance)
     {
         var allowed = tolerance * values.Max(value => value.Magnitude);
@@ -36,7 +38,8 @@ internal sealed record RationalApproximation(Complex[] Support, Complex[] Values
             free.Remove(worst);
             var loewner = Dense<Complex>.Create(
                 free.Count, support.Count, (i, j) => (values[free[i]] - values[support[j]]) / (points[free[i]] - points[support[j]]));
-            var fit = new RationalApproximation([.. support.Select(j => points[j])], [.. support.Select(j => values[j])], LeastSingularVector(loewner));
+            var weights = LeastSingularVector(loewner);
+            var fit = new RationalApproximation([.. support.Select(j => points[j])], [.. support.Select(j => values[j])], weights);
             worst = free.MaxBy(i => (fit[points[i]] - values[i]).Magnitude);
             if ((fit[points[worst]] - values[worst]).Magnitude <= allowed)
                 return fit;

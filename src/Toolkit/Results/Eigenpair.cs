@@ -37,7 +37,9 @@ public sealed class Eigenpair
     /// <summary>κ: the change in λ per relative change of the matrices, to first order. It is infinite at a defective eigenvalue.</summary>
     public double Condition { get; }
 
-    /// <summary>A first-order bound on the error in λ, rounding included. It is infinite if the pair is defective or did not converge.</summary>
+    /// <summary>
+    /// A first-order bound on the error in λ, rounding included. It is infinite if the pair is defective or did not converge.
+    /// </summary>
     public double ErrorBound { get; }
 
     /// <summary>Whether λ is defective, or too close to defective for a first-order bound to hold.</summary>
@@ -59,5 +61,6 @@ public sealed class Eigenpair
 
     /// <inheritdoc/>
     public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"λ = {Lambda.Real} {(Lambda.Imaginary < 0 ? '-' : '+')} {Math.Abs(Lambda.Imaginary)}i ± {ErrorBound:0.0e0}");
+        CultureInfo.InvariantCulture,
+        $"λ = {Lambda.Real} {(Lambda.Imaginary < 0 ? '-' : '+')} {Math.Abs(Lambda.Imaginary)}i ± {ErrorBound:0.0e0}");
 }

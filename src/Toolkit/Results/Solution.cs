@@ -55,6 +55,8 @@ public enum SolveStatus
 }
 
 /// <summary>One step of an iteration.</summary>
-/// <param name="BackwardError">The backward error after the step; in a Krylov phase, the largest relative residual of the wanted pairs.</param>
+/// <param name="BackwardError">
+/// The backward error after the step; in a Krylov phase, the largest relative residual of the wanted pairs.
+/// </param>
 /// <param name="Elapsed">The time from the start of the call.</param>
 public readonly record struct SolveStep(double BackwardError, TimeSpan Elapsed);

@@ -3,7 +3,9 @@ using Twopar.Solvers;
 
 namespace Twopar;
 
-/// <summary>An algorithm with its options, to hand to <see cref="Problem.Solve(Method, Complex, int, SolveOptions?, CancellationToken)"/>.</summary>
+/// <summary>
+/// An algorithm with its options, to hand to <see cref="Problem.Solve(Method, Complex, int, SolveOptions?, CancellationToken)"/>.
+/// </summary>
 public abstract class Method
 {
     private protected Method()

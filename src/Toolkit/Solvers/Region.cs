@@ -2,7 +2,9 @@ using Twopar.Problems;
 
 namespace Twopar.Solvers;
 
-/// <summary>Which eigenvalues are wanted: the <paramref name="Count"/> nearest to the target among those closer than <paramref name="Radius"/>.</summary>
+/// <summary>
+/// Which eigenvalues are wanted: the <paramref name="Count"/> nearest to the target among those closer than <paramref name="Radius"/>.
+/// </summary>
 internal sealed record Region(Complex Target, int Count, double Radius)
 {
     public static Region Everywhere { get; } = new(0, int.MaxValue, double.PositiveInfinity);

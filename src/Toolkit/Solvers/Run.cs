@@ -70,7 +70,11 @@ internal sealed class Run : IDisposable
     public Solution Conclude(string method, Region region, Outcome outcome)
     {
         if (outcome.Converged.Any(pair => pair.IsDefective))
-            Remark("An eigenvalue that is defective, or nearly so, has no first-order error bound. Expect at most half of its digits to be right.");
+        {
+            Remark("An eigenvalue that is defective, or nearly so, has no first-order error bound. "
+                + "Expect at most half of its digits to be right.");
+        }
+
         return new Solution
         {
             Reason = outcome.Reason,

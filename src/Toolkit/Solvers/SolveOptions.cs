@@ -9,7 +9,9 @@ public sealed class SolveOptions
     /// <summary>Receives reports while the method runs, possibly from several threads.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    /// <summary>Also returns the eigenvalues on the other sheets of an equation's roots, labelled by <see cref="Eigenpair.Sheets"/>.</summary>
+    /// <summary>
+    /// Also returns the eigenvalues on the other sheets of an equation's roots, labelled by <see cref="Eigenpair.Sheets"/>.
+    /// </summary>
     public bool AllSheets { get; init; }
 }
 

@@ -45,8 +45,8 @@ public class FormulaTests
         var specimen = new Specimen(seed, real);
         var report = specimen.Problem.ConditioningAt(specimen.Lambda, specimen.Mu);
         var inverse = specimen.C0(specimen.Lambda, specimen.Mu).Inverse();
-        var most = Enumerable.Range(0, 2000).Max(k =>
-            ((report.Theta1 * inverse.Column(0)) + (Complex.FromPolarCoordinates(report.Theta2, k * Math.PI / 1000) * inverse.Column(1))).L2Norm());
+        var phases = Enumerable.Range(0, 2000).Select(k => Complex.FromPolarCoordinates(1, k * Math.PI / 1000));
+        var most = phases.Max(phase => ((report.Theta1 * inverse.Column(0)) + (phase * report.Theta2 * inverse.Column(1))).L2Norm());
 
         Close(most, report.K, 1e-5);
         Assert.All(specimen.Matrices, (matrix, j) => Close(matrix.L2Norm(), report.Weights[j].Weight, 1e-3));

@@ -59,7 +59,7 @@ public class PerturbationTests
         var report = specimen.Problem.ConditioningAt(specimen.Lambda, specimen.Mu, new() { Weights = Kinds[weights] });
         var moves = Enumerable.Range(0, 60).Select(_ =>
         {
-            var changed = ProblemOf([.. specimen.Matrices.Select((matrix, j) => matrix + specimen.Change(2, Epsilon * report.Weights[j].Weight))]);
+            var changed = ProblemOf([.. specimen.Matrices.Select((a, j) => a + specimen.Change(2, Epsilon * report.Weights[j].Weight))]);
             var pair = changed.Solve(specimen.Lambda, count: 1).Eigenpairs[0];
             return (Lambda: (pair.Lambda - specimen.Lambda).Magnitude / Epsilon, Mu: (pair.Mu - specimen.Mu).Magnitude / Epsilon);
         }).ToList();
@@ -119,11 +119,13 @@ public class PerturbationTests
         Assert.True(bounds.ByG <= bounds.ByC0 && bounds.ByC0 < bounds.ByK);
         Close(3 * bounds.ByC0, report.BoundsForStableG(Epsilon, 3 * beta1, 3 * beta3).ByC0);
 
-        var worst = specimen.Problem.ConditioningAt(lambda, mu, new() { Weights = Weights.Of(0, 0, 0, beta1, 0, beta3) }).WorstCase(Epsilon);
+        var weights = Weights.Of(0, 0, 0, beta1, 0, beta3);
+        var worst = specimen.Problem.ConditioningAt(lambda, mu, new() { Weights = weights }).WorstCase(Epsilon);
         Close(bounds.ByG, (Nearest(worst.ToProblem(), lambda) - lambda).Magnitude, 0.01);
         for (var trial = 0; trial < 10; trial++)
         {
-            var changed = ProblemOf([.. m[..3], m[3] + specimen.Change(3, Epsilon * beta1), m[4], m[5] + specimen.Change(3, Epsilon * beta3)]);
+            var (b1, b3) = (m[3] + specimen.Change(3, Epsilon * beta1), m[5] + specimen.Change(3, Epsilon * beta3));
+            var changed = ProblemOf([.. m[..3], b1, m[4], b3]);
             Assert.InRange((Nearest(changed, lambda) - lambda).Magnitude, 0, bounds.ByG);
         }
     });

@@ -73,7 +73,8 @@ public class StatusTests
 
         AssertNoNaN(report);
         Assert.True(report.IsDefective);
-        Assert.All([report.Kappa, report.KappaA, report.KappaMu, report.K, report.BoundsForStableG(1).ByG], value => Assert.True(double.IsInfinity(value)));
+        double[] conditions = [report.Kappa, report.KappaA, report.KappaMu, report.K, report.BoundsForStableG(1).ByG];
+        Assert.All(conditions, value => Assert.True(double.IsInfinity(value)));
         Close(2, report.KappaGLambda, 1e-3);
         Assert.True(problem.ConditioningAt(problem.Solve(1, count: 1).Eigenpairs[0]).IsDefective);
     }
@@ -96,7 +97,7 @@ public class StatusTests
     {
         var specimen = new Specimen(seed, real: seed % 2 == 0, n: 4, m: 2);
         var (units, unit) = (Diagonal(1e6, 1, 1e-6, 1e-12), Math.Pow(1e30, (seed % 3) - 1));
-        var problem = ProblemOf([.. specimen.Matrices.Select((matrix, j) => j >= 3 ? unit * matrix : seed < 6 ? units * matrix : matrix * units)]);
+        var problem = ProblemOf([.. specimen.Matrices.Select((a, j) => j >= 3 ? unit * a : seed < 6 ? units * a : a * units)]);
         var pair = problem.Solve(specimen.Lambda, count: 1).Eigenpairs[0];
         var report = problem.ConditioningAt(specimen.Lambda + offset, specimen.Mu);
 
@@ -161,7 +162,8 @@ public class StatusTests
         Refused("overflows", () => problem.ConditioningAt(1e308, 1e308));
         Refused("has a pole at λ = 2", () => rational.ConditioningAt(2));
         Refused("Y has 6 entries", () => problem.ConditioningAt(0, 0, new() { Y = Column.Build.Dense(6, 1) }));
-        Refused("V has a NaN or an infinity in row 3", () => problem.ConditioningAt(0, 0, new() { V = Column.Build.Dense(6, i => 1.0 / (i - 2)) }));
+        var infinite = Column.Build.Dense(6, i => 1.0 / (i - 2));
+        Refused("V has a NaN or an infinity in row 3", () => problem.ConditioningAt(0, 0, new() { V = infinite }));
         Refused("X is zero", () => problem.ConditioningAt(0, 0, new() { X = Column.Build.Dense(6) }));
         Refused("only one", () => rational.ConditioningAt(1, new() { W = Column.Build.Dense(1, 1) }));
         Refused("γ must be", () => problem.ConditioningAt(0, 0, new() { Gamma = -1 }));
@@ -182,7 +184,8 @@ public class StatusTests
     private static void AssertNoNaN(TwoParameterReport r)
     {
         var (byG, byC0, byK) = r.BoundsForStableG(1e-16);
-        double[] numbers = [r.Kappa, r.KappaA, r.KappaGB, r.KappaGLambda, r.KappaG, r.KappaMu, r.K, r.BackwardError, r.ErrorBound, byG, byC0, byK];
+        double[] numbers =
+            [r.Kappa, r.KappaA, r.KappaGB, r.KappaGLambda, r.KappaG, r.KappaMu, r.K, r.BackwardError, r.ErrorBound, byG, byC0, byK];
         Assert.DoesNotContain(numbers, double.IsNaN);
         Assert.All([.. r.C0.Enumerate(), .. r.X, .. r.V, .. r.Y, .. r.W, .. r.WorstCase(1e-8).Changes.Select(change => change.Scale)],
             (Complex entry) => Assert.True(Complex.IsFinite(entry)));

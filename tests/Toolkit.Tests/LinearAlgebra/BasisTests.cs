@@ -22,6 +22,23 @@ public sealed class BasisTests
     }
 
     [Theory]
+    [InlineData(100, 0, 0, 1)]
+    [InlineData(50_001, 0, 0, 1)]
+    [InlineData(50_001, 0, 0, 1e-200)]
+    [InlineData(50_001, 0, 4, 1)]
+    [InlineData(50_001, 1, 4, 1e200)]
+    public void The_norm_of_a_combination_has_its_closed_form(int length, double imaginaryEntry, double imaginaryWeight, double scale)
+    {
+        var (entry, weight) = (new Complex(2, imaginaryEntry), new Complex(3, imaginaryWeight));
+        var constant = Vec.CopyOf<Complex>([.. Enumerable.Repeat(entry, length)]);
+        var last = Vec.CopyOf<Complex>([.. Enumerable.Repeat(Complex.Zero, length - 1), entry]);
+
+        // The second vector cancels the last entry of the first.
+        var expected = scale * (weight * entry).Magnitude * Math.Sqrt(length - 1);
+        AtMost(1e-13 * expected, Math.Abs(Vec.NormOfCombination([scale * weight, -scale * weight], [constant, last]) - expected));
+    }
+
+    [Theory]
     [InlineData(30, 0, 1)]
     [InlineData(30, 7, 1)]
     [InlineData(300, 150, 1e-8)]

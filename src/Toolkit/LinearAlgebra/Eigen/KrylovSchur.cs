@@ -17,7 +17,10 @@ internal interface IOperator
 }
 
 /// <summary>A Ritz value, with the residual of its Schur vector.</summary>
-internal readonly record struct Ritz(Complex Value, double Residual);
+internal readonly record struct Ritz(Complex Value, double Residual)
+{
+    public double RelativeResidual => Residual / Value.Magnitude;
+}
 
 /// <summary>
 /// Stewart's Krylov–Schur decomposition, Op V = V H + v bᵀ, with its moves: extend, analyse, truncate and lock.
@@ -37,7 +40,9 @@ internal abstract class KrylovSchur
     /// <summary>Whether, but for a chance of about 1e-5, no value watched since <see cref="Lock"/> is an eigenvalue once more.</summary>
     public abstract bool ExcludesWatched { get; }
 
-    /// <summary>Starts from a random vector. The basis is kept orthogonal well beyond the tolerance that its residuals are to reach.</summary>
+    /// <summary>
+    /// Starts from a random vector. The basis is kept orthogonal well beyond the tolerance that its residuals are to reach.
+    /// </summary>
     public static KrylovSchur Start(IOperator op, bool real, int capacity, double tolerance = 0) =>
         real ? new KrylovSchur<double>(op, capacity, tolerance) : new KrylovSchur<Complex>(op, capacity, tolerance);
 
@@ -231,7 +236,8 @@ internal sealed class KrylovSchur<T> : KrylovSchur
         if (capacity <= Capacity)
             return;
         var (oldBasis, oldH, oldShadows) = (basis, h, shadows);
-        (basis, h, shadows) = (Dense<T>.Uninitialized(op.Size, capacity + 1), new(capacity + 1, capacity), new(watched.Length, capacity + 1));
+        basis = Dense<T>.Uninitialized(op.Size, capacity + 1);
+        (h, shadows) = (new(capacity + 1, capacity), new(watched.Length, capacity + 1));
         if (Capacity > 0)
         {
             oldBasis.ColumnRange(0, Length + 1).CopyTo(basis.ColumnRange(0, Length + 1));

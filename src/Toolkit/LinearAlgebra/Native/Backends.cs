@@ -6,7 +6,9 @@ internal static class Backends
     /// <summary>The environment variable that says what <see cref="Backend.Auto"/> means.</summary>
     public const string Variable = "TWOPAR_BACKEND";
 
-    /// <summary>The back end after the environment has had its say, and the OpenBLAS that does the dense work, if our kernels do not.</summary>
+    /// <summary>
+    /// The back end after the environment has had its say, and the OpenBLAS that does the dense work, if our kernels do not.
+    /// </summary>
     public static (Backend Backend, OpenBlas? Blas) Resolve(Backend backend)
     {
         if (backend == Backend.Auto)
@@ -48,5 +50,5 @@ internal static class Backends
 
     /// <summary>No OpenBLAS kernel beats ours on AVX-512, so there the library is not even loaded.</summary>
     private static OpenBlas? Offer() =>
-        Simd.Path != SimdPath.Avx512 && OpenBlas.Instance is { } library && OpenBlas.IsWorthCalling(library.Core, Simd.Path) ? library : null;
+        Simd.Path != SimdPath.Avx512 && OpenBlas.Instance is { } blas && OpenBlas.IsWorthCalling(blas.Core, Simd.Path) ? blas : null;
 }

@@ -41,7 +41,11 @@ internal sealed class BranchSolver : IDisposable
         var leaders = Enumerable.Range(0, count).Where(i => partners[i] >= i).ToArray();
         var analysis = run.Analysis(linearization.Large);
         if ((double)leaders.Length * analysis.FactorBytes(IsReal && count == 1) > Memory.Available)
-            throw new TwoparException($"The factors of {leaders.Length} branches would not fit in memory. Choose a method that follows one branch.");
+        {
+            throw new TwoparException(
+                $"The factors of {leaders.Length} branches would not fit in memory. Choose a method that follows one branch.");
+        }
+
         var factored = run.FactorAll(linearization.Large, Array.ConvertAll(leaders, i => linearization.Large.At(shift, values[i])));
         factors = new IFactorization?[count];
         for (var k = 0; k < leaders.Length; k++)
@@ -80,7 +84,11 @@ internal sealed class BranchSolver : IDisposable
             for (var i = 0; i < x.Columns; i++)
             {
                 for (var t = 0; t < triangles?.Length && i > 0; t++)
-                    terms[t].Spread(-1, terms[t].Trace(Products.Times(x.ColumnRange(0, i), triangles[t].Block(0, i, i, 1).To<T>())), x.ColumnRange(i, 1));
+                {
+                    var solved = Products.Times(x.ColumnRange(0, i), triangles[t].Block(0, i, i, 1).To<T>());
+                    terms[t].Spread(-1, terms[t].Trace(solved), x.ColumnRange(i, 1));
+                }
+
                 SolveBranch(x, i, op);
             }
         }

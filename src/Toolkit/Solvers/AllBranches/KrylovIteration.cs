@@ -48,12 +48,16 @@ internal sealed class KrylovIteration
     /// <summary>Whether no further copy of the values given to <see cref="Lock"/> exists.</summary>
     public bool ExcludesCopies => krylov.ExcludesWatched;
 
+    /// <summary>The modulus of the nearest Ritz value, against which the others' rounding errors are measured.</summary>
+    private double Leading => Values[0].Value.Magnitude;
+
     private double BytesPerVector => (op.Solver.IsReal ? 8.0 : 16.0) * op.Size;
 
     /// <summary>The nominal seconds that one more basis vector adds to each step.</summary>
     private double CostPerVector => BytesPerVector * 1.5e-10;
 
-    public double Distance(Complex theta) => (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
+    public double Distance(Complex theta) =>
+        (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
 
     /// <summary>A few steps and a look, to learn the scale of the spectrum.</summary>
     public void Survey(int steps)
@@ -111,37 +115,47 @@ internal sealed class KrylovIteration
         Steps++;
     }
 
-    private bool HasConverged(Ritz ritz) => ritz.Residual <= Math.Max(tolerance * ritz.Value.Magnitude, Scalar.Roundoff * Values[0].Value.Magnitude);
+    private bool HasConverged(Ritz ritz) => ritz.Residual <= Math.Max(tolerance * ritz.Value.Magnitude, Scalar.Roundoff * Leading);
 
-    private bool IsInfinite(Ritz ritz) => Distance(ritz.Value) > horizon && ritz.Value.Magnitude <= 1e-12 * Math.Max(Values[0].Value.Magnitude, 1e3 / horizon);
+    private bool IsInfinite(Ritz ritz) =>
+        Distance(ritz.Value) > horizon && ritz.Value.Magnitude <= 1e-12 * Math.Max(Leading, 1e3 / horizon);
 
+    /// <summary>Analyses the basis. It gives the largest residual of the wanted values, and whether the search may stop.</summary>
     private (double Error, bool Settled) Look(int count, double radius)
     {
         Values = krylov.Analyse(Distance);
         Wanted = 0;
-        while (Wanted < Values.Length && !IsInfinite(Values[Wanted])
-            && ((Wanted < count && Distance(Values[Wanted].Value) <= Limit) || Distance(Values[Wanted].Value) <= radius || (Wanted > 0 && op.Solver.IsReal && Values[Wanted - 1].Value.Imaginary > 0)))
-        {
+        while (Wanted < Values.Length && IsWanted(Wanted, count, radius))
             Wanted++;
-        }
 
-        var (error, settled) = (Scalar.Roundoff, true);
-        foreach (var ritz in Values.AsSpan(0, Wanted))
-            (error, settled) = (Math.Max(error, Math.Min(1, ritz.Residual / ritz.Value.Magnitude)), settled && HasConverged(ritz));
+        var wanted = Values[..Wanted];
+        var error = wanted.Aggregate(Scalar.Roundoff, (worst, ritz) => Math.Max(worst, Math.Min(1, ritz.RelativeResidual)));
         IsExhausted = Wanted == op.Size || (Wanted < Values.Length && IsInfinite(Values[Wanted]));
         if (Wanted == Values.Length)
             return (Wanted == op.Size ? error : 1, IsExhausted);
 
-        // The next value shows how near an eigenvalue that is still missing could be.
-        var next = Values[Wanted];
+        var (converged, next) = (Array.TrueForAll(wanted, HasConverged), Values[Wanted]);
         if (IsExhausted)
-            return (error, settled && next.Residual <= 1e-10 * Math.Max(Values[0].Value.Magnitude, 1 / horizon));
+            return (error, converged && next.Residual <= 1e-10 * Math.Max(Leading, 1 / horizon));
+
+        // The next value shows how near an eigenvalue that is still missing could be. If it ties with the last one, it is wanted too.
         var edge = Wanted < count ? Limit : Math.Max(radius, Wanted > 0 ? Distance(Values[Wanted - 1].Value) : 0);
-        var (doubt, margin) = (next.Residual / next.Value.Magnitude, 1 - (edge / Distance(next.Value)));
+        var margin = 1 - (edge / Distance(next.Value));
         if (count > 0 && margin < 100 * tolerance && HasConverged(next))
-            Wanted += op.Solver.IsReal && next.Value.Imaginary > 0 ? 2 : 1;
-        return (error, settled && (doubt <= Math.Min(0.3 * margin, Wanted == 0 ? 1e-3 : 1) || doubt <= 1e-10 || HasConverged(next)));
+            Wanted += LeadsPair(next) ? 2 : 1;
+        var allowedDoubt = Math.Min(0.3 * margin, Wanted == 0 ? 1e-3 : 1);
+        return (error, converged && (next.RelativeResidual <= allowedDoubt || next.RelativeResidual <= 1e-10 || HasConverged(next)));
     }
+
+    private bool IsWanted(int index, int count, double radius)
+    {
+        var distance = Distance(Values[index].Value);
+        var completesPair = index > 0 && LeadsPair(Values[index - 1]);
+        return !IsInfinite(Values[index]) && ((index < count && distance <= Limit) || distance <= radius || completesPair);
+    }
+
+    /// <summary>Whether the value is the first of a conjugate pair, which a real Schur form cannot split.</summary>
+    private bool LeadsPair(Ritz ritz) => op.Solver.IsReal && ritz.Value.Imaginary > 0;
 
     /// <summary>Keeps the wanted vectors and half of the rest. Slow progress earns a longer basis.</summary>
     private void Restart()
@@ -153,14 +167,17 @@ internal sealed class KrylovIteration
         krylov.Truncate(Math.Max(keep, 0), room);
     }
 
-    /// <summary>The basis length for a number of wanted values. Where the operator costs more than orthogonalizing, restarts do not pay.</summary>
+    /// <summary>
+    /// The basis length for a number of wanted values. Where the operator costs more than orthogonalizing, restarts do not pay.
+    /// </summary>
     private int Room(int wanted)
     {
         var room = Affordable((int)Math.Clamp(op.Cost / CostPerVector, Math.Max((2 * wanted) + 8, 20), (6 * wanted) + 60));
         return room >= Math.Min(wanted + 6, op.Size)
             ? room
-            : throw new TwoparException($"There is not enough memory for {wanted} eigenvectors of this size. Ask for fewer eigenvalues at a time.");
+            : throw new TwoparException($"There is not enough memory for {wanted} eigenvectors of this size. Ask for fewer at a time.");
     }
 
-    private int Affordable(int length) => (int)Math.Min(length, Math.Min(Memory.Available / 3 / BytesPerVector, (Array.MaxLength / op.Size) - 1));
+    private int Affordable(int length) =>
+        (int)Math.Min(length, Math.Min(Memory.Available / 3 / BytesPerVector, (Array.MaxLength / op.Size) - 1));
 }

@@ -28,7 +28,8 @@ internal sealed class ShiftInvert : IOperator
     public double PoleCloseness => eliminations.Aggregate(0.0, (largest, e) => Math.Max(largest, e.PoleCloseness));
 
     /// <summary>The nominal seconds of one application.</summary>
-    public double Cost => Solver.Cost + (1e-9 * (Size + Linearization.Linear.StoredCount + Linearization.Couplings.Sum(c => 2 * c.V.StoredCount)));
+    public double Cost =>
+        Solver.Cost + (1e-9 * (Size + Linearization.Linear.StoredCount + Linearization.Couplings.Sum(term => 2 * term.V.StoredCount)));
 
     /// <summary>Whether some branch's matrix is singular to working precision.</summary>
     public bool IsSingular => !((Solver.IsReal ? Growth<double>() : Growth<Complex>()) * Solver.Magnitude < 1e13);
@@ -67,7 +68,9 @@ internal sealed class ShiftInvert : IOperator
                 Products.Multiply(-T.One, terms[t].Trace(target), Op.None, maps[t].Lift.To<T>(), Op.None, T.One, terms[t].Y(y));
     }
 
-    /// <summary>Each Y starts in the range of its V. That keeps out the spurious eigenvalues at the poles when V has dependent rows.</summary>
+    /// <summary>
+    /// Each Y starts in the range of its V. That keeps out the spurious eigenvalues at the poles when V has dependent rows.
+    /// </summary>
     public void Randomize<T>(Dense<T> x, Noise noise)
         where T : unmanaged, INumberBase<T>
     {
