@@ -124,12 +124,21 @@ internal static unsafe class Vectors
     [MethodImpl(Simd.Hot)]
     private static double ScaledNorm(ReadOnlySpan<double> x)
     {
+        const int Piece = 256;
         var largest = Largest(x);
         if (largest == 0 || !double.IsFinite(largest))
             return largest;
         double scale = Math.ScaleB(1, Math.Clamp(-Math.ILogB(largest), -1000, 1000)), sum = 0;
-        foreach (var entry in x)
-            sum += entry * scale * (entry * scale);
+
+        // Summing by pieces keeps the rounding of a long sum as small as the vector kernels do.
+        for (var first = 0; first < x.Length; first += Piece)
+        {
+            var part = 0.0;
+            foreach (var entry in x.Slice(first, Math.Min(Piece, x.Length - first)))
+                part += entry * scale * (entry * scale);
+            sum += part;
+        }
+
         return Math.Sqrt(sum) / scale;
     }
 }
