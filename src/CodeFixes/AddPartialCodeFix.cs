@@ -26,8 +26,8 @@ public sealed class AddPartialCodeFix : CodeFixProvider
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
         if (root?.FindToken(context.Span.Start).Parent is TypeDeclarationSyntax type && !type.Modifiers.Any(SyntaxKind.PartialKeyword))
         {
-            var action = CodeAction.Create(
-                $"Make {type.Identifier.ValueText} partial", token => AddPartialAsync(context.Document, type, token), nameof(AddPartialCodeFix));
+            var title = $"Make {type.Identifier.ValueText} partial";
+            var action = CodeAction.Create(title, token => AddPartialAsync(context.Document, type, token), nameof(AddPartialCodeFix));
             context.RegisterCodeFix(action, context.Diagnostics);
         }
     }

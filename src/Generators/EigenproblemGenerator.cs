@@ -61,7 +61,8 @@ public sealed class EigenproblemGenerator : IIncrementalGenerator
         catch (Exception error) when (error is not OperationCanceledException)
         {
             // An exception that escaped would be a mere warning, and would take every other class with it.
-            faults.Add(new Fault(Rules.Failure, Place.OfType(), $"The generator failed with {error.GetType().Name}: {error.Message} Please report it."));
+            var message = $"The generator failed with {error.GetType().Name}: {error.Message} Please report it.";
+            faults.Add(new Fault(Rules.Failure, Place.OfType(), message));
         }
 
         return new Outcome(declaration.Type, source, new(faults));

@@ -7,8 +7,7 @@ namespace Twopar.Generators;
 /// <summary>The only ways in which a user's text enters generated code.</summary>
 internal static class Escape
 {
-    public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    public static string Identifier(string name) => IsKeyword(name) ? "@" + name : name;
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
@@ -25,4 +24,7 @@ internal static class Escape
     public static string Xml(string text) => OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     public static string OneLine(string text) => Regex.Replace(text, @"[\s\p{Cc}]+", " ").Trim();
+
+    private static bool IsKeyword(string name) =>
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None;
 }

@@ -4,30 +4,33 @@ open System.Threading
 
 /// The steps from a text to its parts.
 module private Compilation =
-    let parts (text: string) (pencil: Expr[,]) : ScalarPencil =
-        let entries = Array2D.map (GivenPencil.tryLinear >> Option.get) pencil
-
-        { B1 = entries |> Array2D.map (fun (x, _, _) -> x)
-          B2 = entries |> Array2D.map (fun (_, x, _) -> x)
-          B3 = entries |> Array2D.map (fun (_, _, x) -> x)
-          Text = text }
-
     let checkRange (x: Expr) : unit =
         let overflows =
             function
             | Expr.Number n -> not (Gaussian.fitsDouble n)
             | _ -> false
 
-        if Expr.exists overflows x then
+        if x <> Expr.zero && Expr.exists overflows x then
             Limits.exceeded "A number's decimal exponent" 308 "change the units"
+
+    let checkedPencil (pencil: ScalarPencil) : ScalarPencil =
+        for part in [ pencil.B1; pencil.B2; pencil.B3 ] do
+            Array2D.iter checkRange part
+
+        pencil
+
+    let parts (eigenvalue: string) (pencil: Expr[,]) : ScalarPencil =
+        let entries = Array2D.map (GivenPencil.tryLinear >> Option.get) pencil
+
+        { B1 = entries |> Array2D.map (fun (x, _, _) -> x)
+          B2 = entries |> Array2D.map (fun (_, x, _) -> x)
+          B3 = entries |> Array2D.map (fun (_, _, x) -> x)
+          Text = Print.matrix (Print.text eigenvalue) pencil }
 
     /// No pencil leaves unproved. Scalars in a denominator go back below the bar, so that they do not scale a row of B3.
     let term (eigenvalue: string) (exact: Nonlinearity) : Term =
         let power = exact.Curve.Power
         let over (divisor: Polynomial) (p: Polynomial) = Expr.divide (Polynomial.toExpr p) (Polynomial.toExpr divisor)
-
-        let coefficients (p: Polynomial) =
-            [| for c in Polynomial.coefficients Variable.lambda p -> Polynomial.toExpr c |]
 
         let entry (row: int) (p: Polynomial) =
             match Division.divide p (if row = 0 then power.Below.Scale else Polynomial.one) with
@@ -35,28 +38,28 @@ module private Compilation =
             | _ -> over power.Below.Scale p
 
         let b = Linearization.pencil exact.Curve
+        let determinant = Ratio.ofPolynomial (Matrix.determinant b)
 
-        match GivenPencil.judge eigenvalue [ GivenPencil.bare 0 exact ] (Matrix.determinant b) with
+        match GivenPencil.judge eigenvalue [ GivenPencil.bare 0 exact ] determinant with
         | GivenPencil.Proved _ -> ()
         | GivenPencil.Refuted(_, witness) -> invalidOp $"The derived pencil is wrong: {witness}"
 
         let b1, b2, b3 = Matrix.parts b
         let toExprs = Array2D.mapi (fun row _ (p: Polynomial) -> if p.IsZero then Expr.zero else entry row p)
-        let p, q = coefficients (Ratio.numerator power), coefficients (Ratio.denominator power)
-        Seq.iter checkRange (Seq.concat [ p; q; [| exact.Shape.Value |] ])
+        let derivative = Expr.derivative exact.Shape.Value
+        List.iter checkRange [ exact.Shape.Value; derivative ]
 
         { Text = exact.Shape.Value.ToText eigenvalue
           Span = exact.Span
           Sheets = exact.Curve.Sheets
           Value = exact.Shape.Value
-          Derivative = Expr.derivative exact.Shape.Value
-          Numerator = p
-          Denominator = q
+          Derivative = derivative
           Pencil =
-            { B1 = toExprs b1
-              B2 = toExprs b2
-              B3 = toExprs b3
-              Text = Print.matrix (Print.text eigenvalue) (toExprs b) }
+            checkedPencil
+                { B1 = toExprs b1
+                  B2 = toExprs b2
+                  B3 = toExprs b3
+                  Text = Print.matrix (Print.text eigenvalue) (toExprs b) }
           Exact = exact }
 
     /// A matrix with the sum of its contributions to the coefficients of 1, λ and μ.
@@ -90,6 +93,13 @@ module private Compilation =
             x
 
         let split = Splitting.split (Reader.summands { Eigenvalue = eigenvalue; Admit = admit } syntax)
+
+        if not (Reader.namesEigenvalue eigenvalue syntax) then
+            Refuse.because
+                EquationError.Name
+                $"The eigenvalue {eigenvalue} does not occur; write it in, or name the eigenvalue with \
+                  --eigenvalue in the tool or Eigenvalue in code."
+
         [ for name, a, b in split.Affine -> name, (a, b, Expr.zero) ], split.Terms
 
     let twoParameters (eigenvalue: string) (syntax: Syntax) =
@@ -124,8 +134,6 @@ type internal Equation =
         Terms: Term[]
     }
 
-    member x.UsesIdentity: bool = x.Matrices |> Array.exists _.IsIdentity
-
     static member private Read(text: string, eigenvalue: string | null, token: CancellationToken, split) : Equation =
         let name = Reader.eigenvalueName eigenvalue
 
@@ -150,7 +158,7 @@ type internal Equation =
         Equation.Read(text, eigenvalue, token, Compilation.twoParameters)
 
     /// A user's pencil with its determinant, and the verdict on it.
-    member x.Judge(pencil: string) : Expr[,] * Polynomial * GivenPencil.Verdict =
+    member x.Judge(pencil: string) : Expr[,] * Ratio * GivenPencil.Verdict =
         let entries = GivenPencil.read x.Eigenvalue [ for scalar in x.Scalars -> scalar.Name ] pencil
 
         let affine (name: string) =
@@ -162,32 +170,31 @@ type internal Equation =
                 EquationError.NoPencil
                 "The equation has no nonlinear term, so it takes no pencil; leave it out."
 
-        let determinant = Ratio.reduceRoots (Matrix.determinant (GivenPencil.clearDenominators entries))
+        let determinant = GivenPencil.determinant entries
         let readings = GivenPencil.readings affine [ for term in x.Terms -> term.Exact ]
-        entries, determinant, GivenPencil.judge x.Eigenvalue readings determinant
+        let verdict = GivenPencil.judge x.Eigenvalue readings determinant
+        GivenPencil.confirm readings determinant verdict
+        entries, determinant, verdict
 
     /// Proves or refutes a user's pencil for whichever term it fits. The columns of a refusal count in the pencil's text.
     member x.CheckPencil(pencil: string, token: CancellationToken) : PencilCheck =
         Work.reading "pencil" pencil token
         <| fun () ->
-            let entries, determinant, verdict = x.Judge pencil
-            let text = Print.matrix (Print.text x.Eigenvalue) entries
+            let entries, _, verdict = x.Judge pencil
+            let given = Compilation.parts x.Eigenvalue entries
 
             match verdict with
             | GivenPencil.Refuted(_, witness) ->
                 { IsProved = false
                   Message = witness
                   Term = -1
-                  Pencil = Compilation.parts text entries
-                  IsMinimal = false }
+                  Pencil = given
+                  Given = given.Text }
             | GivenPencil.Proved reading ->
-                let _, _, b3 = Matrix.parts (GivenPencil.clearDenominators entries)
-                let degrees (p: Polynomial) = Polynomial.degree Variable.lambda p, Polynomial.degree Variable.mu p
+                let forTerm = Array2D.map (GivenPencil.forTerm reading) entries
 
                 { IsProved = true
                   Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
                   Term = reading.Index
-                  Pencil = Compilation.parts text (Array2D.map (GivenPencil.forTerm reading) entries)
-                  IsMinimal =
-                    degrees determinant = degrees (GivenPencil.divisor reading)
-                    && Matrix.rank b3 = reading.Term.Curve.Sheets }
+                  Pencil = Compilation.checkedPencil (Compilation.parts x.Eigenvalue forTerm)
+                  Given = given.Text }

@@ -14,11 +14,11 @@ type EquationError =
     | NoPencil = 3
     /// The text calls a function other than sqrt.
     | UnknownFunction = 4
-    /// A name cannot stand where it does.
+    /// A name cannot stand where it does, or the eigenvalue does not occur.
     | Name = 5
     /// A denominator is identically zero.
     | DivisionByZero = 6
-    /// The text is past a limit on length, nesting, degree or the size of an expansion.
+    /// The text is past a limit on length, nesting, degree, the size of an expansion, or relations between roots.
     | Limit = 7
 
 /// An equation, a pencil or a formula was refused. The message is one line, with the cause and the mend.

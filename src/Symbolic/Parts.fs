@@ -25,10 +25,6 @@ type internal Term =
         Value: Expr
         /// dg/dλ on the same sheet.
         Derivative: Expr
-        /// The coefficients of 1, λ, λ², … in p.
-        Numerator: Expr[]
-        /// The coefficients of 1, λ, λ², … in q.
-        Denominator: Expr[]
         /// Its determinant is a constant times q μ^k − p, and B3 has rank k.
         Pencil: ScalarPencil
         /// The exact form, for proofs.
@@ -59,6 +55,6 @@ type internal PencilCheck =
         Term: int
         /// If proved, the pencil rewritten so that μ is that term's g, without the scalar factor that the user's μ may hold.
         Pencil: ScalarPencil
-        /// Whether its determinant has no factor but q μ^k − p, and B3 has rank k: then it can replace the derived pencil.
-        IsMinimal: bool
+        /// The pencil as the user gave it, printed as [a, b; c, d].
+        Given: string
     }

@@ -35,7 +35,8 @@ internal sealed class Build
 
     public Build(string source, OutputKind kind = OutputKind.DynamicallyLinkedLibrary)
     {
-        Sources = [.. Driver().RunGeneratorsAndUpdateCompilation(Compile(kind, source), out output, out var faults).GetRunResult().GeneratedTrees];
+        var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(kind, source), out output, out var faults);
+        Sources = [.. driver.GetRunResult().GeneratedTrees];
         Faults = [.. faults];
     }
 
@@ -50,7 +51,9 @@ internal sealed class Build
         "User", [Parse(source), Usings], References, new(kind, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
 
     public static GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
-        [new EigenproblemGenerator().AsSourceGenerator()], parseOptions: ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        [new EigenproblemGenerator().AsSourceGenerator()],
+        parseOptions: ParseOptions,
+        driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     /// <summary>Fails on any error or warning, but for a missing doc comment in the user's own code.</summary>
     public Build Clean()

@@ -60,12 +60,21 @@ public sealed partial class DeclaredProblemTests
     }
 
     [Fact]
+    public void A_pencil_whose_mu_holds_a_factor_is_documented_as_given_and_rewritten_for_the_form()
+    {
+        var source = new Build("""[Eigenproblem("A - lambda^2*B"), Linearization("[mu, lambda; lambda, -1]")] partial class P;""");
+        var emitted = Assert.Single(source.Clean().Sources).ToString();
+        Assert.Contains("pencil for <c>mu = -lambda^2</c> is <c>[mu, lambda; lambda, -1]</c>", emitted);
+        Assert.Contains("second equation is <c>[-mu, lambda; lambda, -1]</c>", emitted);
+    }
+
+    [Fact]
     public void With_changes_what_it_names_and_shares_the_rest()
     {
         var cavity = new Cavity(A, B, C, cutoff: 3);
         var copy = cavity.With(cutoff: 0.5);
         Assert.Equal((A, B, C, new Complex(0.5, 0), new Complex(3, 0)), (copy.K, copy.M, copy.W, copy.cutoff, cavity.cutoff));
-        Assert.Equal(new Cavity(A, B, C, 0.5).SolveAll().Eigenpairs.Select(pair => pair.Lambda), copy.SolveAll().Eigenpairs.Select(pair => pair.Lambda));
+        Assert.Equal(Eigenvalues(new Cavity(A, B, C, 0.5).SolveAll()), Eigenvalues(copy.SolveAll()));
         Assert.Same(A, cavity.With(M: A).M);
     }
 
@@ -118,6 +127,8 @@ public sealed partial class DeclaredProblemTests
 
     private static Matrix<Complex> Scalar(Complex value) => Matrix<Complex>.Build.Dense(1, 1, value);
 
+    private static IEnumerable<Complex> Eigenvalues(Solution solution) => solution.Eigenpairs.Select(pair => pair.Lambda);
+
     private static void AssertSame(Solution expected, Solution actual)
     {
         Assert.NotEmpty(expected.Eigenpairs);
@@ -131,7 +142,7 @@ public sealed partial class DeclaredProblemTests
     }
 
     private static void AssertEigenvalues(double[] expected, Solution solution) =>
-        Assert.Equal(expected.Select(value => new Complex(value, 0)), solution.Eigenpairs.Select(pair => pair.Lambda), (x, y) => (x - y).Magnitude < 1e-12);
+        Assert.Equal(expected.Select(value => new Complex(value, 0)), Eigenvalues(solution), (x, y) => (x - y).Magnitude < 1e-12);
 
     [Eigenproblem("K - lambda*M + i*sqrt(lambda - cutoff^2)*W")]
     private sealed partial class Cavity;

@@ -34,13 +34,16 @@ public sealed class DiagnosticTests
     [InlineData("TP006", """("K - lambda*«Equals»")""", "a member of Object")]
     [InlineData("TP006", """("K - lambda*«mu»*M")""", "another name")]
     [InlineData("TP006", """("K - lambda*M", "K - mu*M", Eigenvalue = «"*/"»)""", "needs a name")]
+    [InlineData("TP006", """("«K - omega^2*M»")""", "Eigenvalue")]
+    [InlineData("TP006", """("«K - omega*M + mu*E»", "D + mu*F")""", "Neither equation")]
     [InlineData("TP007", """("K - lambda*M", "D + «lambda*mu*N»")""", "linear in lambda and mu")]
     [InlineData("TP007", """("A + lambda^2*C"), Linearization("[«mu - lambda^2»]")""", "add a row")]
     [InlineData("TP008", """("K + M«/(lambda - lambda)»")""", "zero")]
     [InlineData("TP009", """("K + «lambda^999»*M")""", "limit")]
+    [InlineData("TP009", """("A + lambda^2*C"), Linearization("«[mu*1e300^2, lambda*1e300^2; lambda, 1]»")""", "limit of 308")]
     [InlineData("TP011", """("K - lambda*M"), Linearization("«[mu]»")""", "no nonlinear term")]
     [InlineData("TP011", """("K - lambda*M", "K - mu*M"), Linearization("«[mu]»")""", "second equation")]
-    [InlineData("TP011", """("A + sqrt(lambda)*C"), Linearization("[mu, 1; lambda, mu]"), Linearization("«[mu, lambda; 1, mu]»")""", "already")]
+    [InlineData("TP011", """("sqrt(λ)*C"), Linearization("[mu, 1; λ, mu]"), Linearization("«[mu, λ; 1, mu]»")""", "already")]
     public void A_fault_in_a_text_is_located_inside_its_string(string id, string arguments, string phrase) =>
         Expect(id, $"[Eigenproblem{arguments}] partial class P;", phrase);
 
@@ -59,8 +62,13 @@ public sealed class DiagnosticTests
         "TP001", $$"""[Eigenproblem({{arguments}})] partial class P { const string Start = "K - lambda", Wrong = "K ?"; }""", "Expected");
 
     [Theory]
+    [InlineData("TP001", """[A] partial class O; [«Eigenproblem(O.Equation)», Linearization("[1]")] partial class P;""", "generated")]
+    [InlineData("TP001", """[A] partial class O; [A] [«Linearization(O.Equation)»] partial class P;""", "generated")]
+    [InlineData("TP001", """[«Eigenproblem("K - lambda*M", Eigenvalue = Missing)»] partial class P;""", "no text")]
+    [InlineData("TP001", "[«Eigenproblem(42)»] partial class P;", "no text")]
     [InlineData("TP005", "[A] class «P»;", "declare it partial")]
     [InlineData("TP005", "namespace N.@class; struct «Outer»<T> { [A] partial class P; }", "Outer")]
+    [InlineData("TP006", "class Parent { public void ToNonlinearProblem() { } } [A] partial class «P» : Parent;", "a member of Parent")]
     [InlineData("TP006", "[A] partial class «Solve»;", "the class itself")]
     [InlineData("TP006", "[A] partial class «P» { int Load => 0; }", "a member of P")]
     [InlineData("TP006", """[Eigenproblem("«K» - lambda*M")] partial class P; partial class P { int K; }""", "a member of P")]

@@ -6,12 +6,14 @@ namespace Twopar.Generators.Tests;
 
 public sealed class RobustnessTests
 {
-    private const string Declared = """[Eigenproblem("K - lambda*I + i*sqrt(lambda - c^2)*W"), Linearization("[mu, 1; lambda - c^2, mu]")]""";
+    private const string Declared =
+        """[Eigenproblem("K - lambda*I + i*sqrt(lambda - c^2)*W"), Linearization("[mu, 1; lambda - c^2, mu]")]""";
 
     [Theory]
     [InlineData(1, "[A] partial class P;")]
     [InlineData(1, "namespace @namespace.Twopar.System { [A] public partial record class P; }")]
-    [InlineData(1, "partial interface A<T> { readonly partial record struct B { ref partial struct C { [A] private partial class P<U> where U : T; } } }")]
+    [InlineData(1, "partial interface A<T> { readonly partial record struct B { [A] private partial class P<U> where U : T; } }")]
+    [InlineData(1, "ref partial struct C { class @var; [A] private partial class P; }")]
     [InlineData(2, "namespace A { [A] partial class P; } namespace B { [A] partial class P; }")]
     [InlineData(4, "[A] partial class Ab; [A] partial class AB; [A] partial class Ab<T>; partial class O { [A] partial class Ab; }")]
     [InlineData(3, "[A] partial class @class; [A] partial class @lower; [A] partial class Größe;")]
@@ -36,7 +38,8 @@ public sealed class RobustnessTests
     [Fact]
     public void Mutated_equations_give_a_clean_class_or_a_numbered_error()
     {
-        string[] insertions = ["\"", "*/", "//", "\n", "\\", "</c>", "&", "{", "\0", "\uD800", "\u202E", "^", "(", "-", "i", "2", "I", "*in", "/c", "λ", " "];
+        string[] insertions =
+            ["\"", "*/", "//", "\n", "\\", "</c>", "&", "{", "\0", "\uD800", "\u202E", "^", "(", "-", "i", "2", "I", "*in", "/c", "λ", " "];
         var random = new Random(6);
         var classes = Enumerable.Range(0, 120).Select(index =>
         {
@@ -47,20 +50,21 @@ public sealed class RobustnessTests
 
         var faults = new Build(string.Join('\n', classes)).Faults;
         Assert.All(faults, fault => Assert.Matches("^TP00[1-9]$", fault.Id));
-        var accepted = classes.Where((_, line) => !faults.Any(fault => fault.Location.GetLineSpan().StartLinePosition.Line == line)).ToList();
+        var faultyLines = faults.Select(fault => fault.Location.GetLineSpan().StartLinePosition.Line).ToHashSet();
+        var accepted = classes.Where((_, line) => !faultyLines.Contains(line)).ToList();
         Assert.InRange(accepted.Count, 10, 110);
         Assert.Equal(accepted.Count, new Build(string.Join('\n', accepted)).Clean().Sources.Length);
     }
 
     [Theory]
     [InlineData("[Eigenproblem] partial class P;")]
-    [InlineData("[Eigenproblem(42)] partial class P;")]
-    [InlineData("[Eigenproblem(Missing, Eigenvalue = 3), Linearization] partial class P;")]
+    [InlineData("[Eigenproblem(), Linearization] partial class P;")]
     [InlineData("[A] partial class")]
     [InlineData("[A] partial struct P;")]
     [InlineData("""[A] partial class P; [Eigenproblem("K")] partial class P;""")]
     [InlineData("[A] partial class P : P;")]
-    public void Code_that_is_being_typed_is_left_to_the_compiler(string source) => Assert.Empty(new Build(source.Replace("[A]", Declared)).Faults);
+    public void Code_that_is_being_typed_is_left_to_the_compiler(string source) =>
+        Assert.Empty(new Build(source.Replace("[A]", Declared)).Faults);
 
     [Fact]
     public void The_locale_changes_nothing()
@@ -113,9 +117,11 @@ public sealed class RobustnessTests
         Assert.Equal("TP012", Assert.Single(outcome.Faults).Rule.Id);
     }
 
-    private static string Declare(string name, string equation, string? eigenvalue) =>
-        $"[Eigenproblem({SymbolDisplay.FormatLiteral(equation, quote: true)}{(eigenvalue is null ? "" : $", Eigenvalue = \"{eigenvalue}\"")})] "
-        + $"public partial class {name};";
+    private static string Declare(string name, string equation, string? eigenvalue)
+    {
+        var renaming = eigenvalue is null ? "" : $", Eigenvalue = \"{eigenvalue}\"";
+        return $"[Eigenproblem({SymbolDisplay.FormatLiteral(equation, quote: true)}{renaming})] public partial class {name};";
+    }
 
     private static GeneratorRunResult AfterEdit(string before, string after)
     {

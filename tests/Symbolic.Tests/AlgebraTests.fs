@@ -57,7 +57,6 @@ let tests =
               let determinant = Matrix.determinant a
               let numeric = MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(Array2D.map value a)
               expectClose 1e-10 (value determinant) (numeric.Determinant()) "det"
-              Expect.equal (Matrix.rank a) (numeric.Rank()) "rank"
               let expected = Matrix.scale determinant (Matrix.identity (Matrix.rows a))
               Expect.equal (Matrix.multiply a (Matrix.adjugate a)) expected "adj"
 
@@ -67,5 +66,5 @@ let tests =
               (Gen.zip (Gen.three (Gen.choose (1, 99999999))) (Gen.choose (-300, 280)))
           <| fun ((whole, more, most), exponent) ->
               let text = $"{whole}.{more}{most}e{exponent}"
-              let read = (compile $"{text}*A").Matrices[0].Constant.Evaluate scalars
+              let read = (compile $"{text}*A - lambda*B").Matrices[0].Constant.Evaluate scalars
               Expect.equal read (real (System.Double.Parse(text, CultureInfo.InvariantCulture))) text ]

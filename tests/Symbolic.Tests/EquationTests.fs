@@ -13,6 +13,8 @@ let private one, two, i = Complex.One, real 2.0, Complex.ImaginaryOne
 /// An equation, the sheets and the size of each term's pencil, and what multiplies A.
 let private cases: (string * (int * int) list * (Complex -> Complex)) list =
     [ "B - lambda*A", [], Complex.Negate
+      "B – 1.e3∗λ·A", [], (fun z -> real -1e3 * z)
+      "sqrt(lambda - sqrt(-0.3*b))*A", [ 2, 2 ], (fun z -> sqrt (z - sqrt (real -0.3 * b)))
       "A = λ*B", [], (fun _ -> one)
       "1e-3*A + 2i*lambda*A + .5*A = 0", [], (fun z -> real 0.501 + two * i * z)
       "(lambda^2 - s^2)/(lambda + s)*A", [], (fun z -> z - s)
@@ -88,7 +90,7 @@ let tests =
                   [ "z", 18; "cutoff", 34; "z0", 46 ]
                   "scalars"
 
-              Expect.isTrue equation.UsesIdentity "I"
+              Expect.isTrue equation.Matrices[1].IsIdentity "I"
               Expect.equal equation.Terms[0].Text "sqrt(lambda - cutoff^2)" "the term"
               Expect.equal (equation.Matrices[2].Terms[0].ToText "lambda") "i*z/z0" "its factor"
           }
@@ -126,6 +128,10 @@ let tests =
               Expect.equal (valueOf "lambda^(2/3)*A" (real 1e30)).Imaginary 0.0 "a positive radicand"
               Expect.equal (valueOf "lambda^(1/3)*A" (real 1e300)).Real (System.Math.Cbrt 1e300) "a large radicand"
               Expect.equal (valueOf "lambda^7*A" (real -3.0)) (real -2187.0) "an integer power"
+          }
+
+          test "a term whose expansion is past the range of a double keeps its factors" {
+              Expect.equal (valueOf "(lambda - 1e6)^64*A" (real (1e6 + 2.0))) (real (2.0 ** 64.0)) "the value"
           }
 
           test "a term is evaluated as it was written" {

@@ -100,6 +100,11 @@ let private derived =
                   result.Linearization.Delta0.Latex
                   @"\begin{bmatrix} C_{1} & \frac{M}{c^{2}} \\ \frac{M}{c^{2}} & 0 \end{bmatrix}"
                   "LaTeX"
+
+              Expect.stringStarts
+                  (Verify.Equation("lambda^11*A").Pencils[0].Pencil.Latex)
+                  @"\left[\begin{array}{ccccccccccc} -\mu &"
+                  "more columns than a bmatrix takes"
           } ]
 
 let private given =
@@ -107,24 +112,26 @@ let private given =
 
     testList
         "given pencils"
-        [ for equation, pencil, meaning, term, isMinimal in
-              [ "A + lambda^2*C", "[-mu, lambda; lambda, -1]", "lambda^2", 0, true
-                "A + lambda^2*C", "[μ/3, λ; λ/3, 1;]", "lambda^2", 0, true
-                "A - lambda^2*C", "[mu, lambda; lambda, -1]", "-lambda^2", 0, true
-                "A + (1 + lambda + lambda^2)*C", "[mu - 1, lambda; lambda + 1, 1]", "1 + lambda + lambda^2", 0, true
-                "A + lambda^2*C", "[mu, sqrt(2)*lambda; sqrt(3)*lambda, sqrt(6)]", "lambda^2", 0, true
-                "A + lambda^2*C", "[mu, lambda, 0; lambda, 1, 0; 0, 0, mu - 1]", "lambda^2", 0, false
-                "A + lambda^2*C", "[mu, lambda, 0; lambda, 1, 0; 0, 0, lambda]", "lambda^2", 0, false
-                gun, "[mu, lambda - c^2; 1, mu]", "sqrt(lambda - c^2)", 1, true
-                gun, "[mu, lambda/c; -c, mu]", "i*sqrt(lambda)", 0, true ] do
+        [ for equation, pencil, meaning, term in
+              [ "A + lambda^2*C", "[-mu, lambda; lambda, -1]", "lambda^2", 0
+                "A + lambda^2*C", "[μ/3, λ; λ/3, 1;]", "lambda^2", 0
+                "A - lambda^2*C", "[mu, lambda; lambda, -1]", "-lambda^2", 0
+                "A + (1 + lambda + lambda^2)*C", "[mu - 1, lambda; lambda + 1, 1]", "1 + lambda + lambda^2", 0
+                "A + lambda^2*C", "[mu, sqrt(2)*lambda; sqrt(3)*lambda, sqrt(6)]", "lambda^2", 0
+                "c*A + lambda^2*C", "[mu, sqrt(4*c)*lambda; lambda, 2*sqrt(c)]", "lambda^2", 0
+                "c*A + lambda^2*C", "[mu, c^(1/3)*lambda; c^(1/6)*lambda, sqrt(c)]", "lambda^2", 0
+                "A + lambda^2*C", "[mu, 2^(1/4)*lambda; 8^(1/4)*lambda, 2]", "lambda^2", 0
+                "A + lambda^2*C", "[mu, 2^(1/4)*lambda; 2^(1/4)*lambda, sqrt(2)]", "lambda^2", 0
+                "c*A + lambda^2*C", "[mu, (1 + sqrt(c))*lambda; lambda, 1 + sqrt(c)]", "lambda^2", 0
+                "A + lambda^2*C", "[mu, lambda, 0; lambda, 1, 0; 0, 0, mu - 1]", "lambda^2", 0
+                "A + lambda^2*C", "[mu, lambda, 0; lambda, 1, 0; 0, 0, lambda]", "lambda^2", 0
+                gun, "[mu, lambda - c^2; 1, mu]", "sqrt(lambda - c^2)", 1
+                gun, "[mu, lambda/c; -c, mu]", "i*sqrt(lambda)", 0 ] do
               test $"{pencil} is right for {equation}" {
                   let compiled, lambda = compile equation, Complex(0.4, -1.2)
                   let check = compiled.CheckPencil(pencil, CancellationToken.None)
 
-                  Expect.equal
-                      (check.IsProved, check.Message, check.Term, check.IsMinimal)
-                      (true, $"mu = {meaning}", term, isMinimal)
-                      "the check"
+                  Expect.equal (check.IsProved, check.Message, check.Term) (true, $"mu = {meaning}", term) "the check"
 
                   let atTerm = pencilAt check.Pencil lambda (at lambda compiled.Terms[term].Value)
                   expectClose 1e-14 (atTerm.Determinant()) Complex.Zero "the rewritten pencil at the bare term"
@@ -137,9 +144,13 @@ let private given =
                 "[-mu, lambda; 1.00000000000000000001*lambda, -1]", "the remainder is -1e-20*lambda^2"
                 "[0, 0; lambda, mu]", "det B = 0;"
                 "[sqrt(2), 2; mu, sqrt(2)*mu]", "det B = 0;"
+                "[mu, lambda, 0; lambda, 1, 0; 0, 0, sqrt(4*c) - 2*sqrt(c)]", "det B = 0;"
+                "[mu, lambda/c; lambda, 2/c]", "det B = (2*mu - lambda^2)/c;"
+                "[mu, sqrt(1/c)*lambda; sqrt(1/c)*lambda, 1]", "det B = (c*mu - lambda^2)/c;"
+                "[mu, sqrt(c)*lambda; lambda, 1 + c^(1/3)]", "the remainder is"
                 "[1]", "the remainder is 1" ] do
               test $"{pencil} is refuted" {
-                  let result = Verify.Pencil("A + lambda*B + lambda^2*C", pencil)
+                  let result = Verify.Pencil("A + c*lambda*B + lambda^2*C", pencil)
                   Expect.isFalse result.IsProved "the verdict"
                   Expect.stringContains result.Claims[0].Witness witness "the witness"
               } ]
@@ -162,12 +173,22 @@ let private formulas =
               [ "wB2y/wB3y", "off by 2*wB2y/wB3y"
                 "-wB2y", "off by"
                 "0", "off by wB2y/wB3y"
-                "wB2y/(wB1y + lambda*wB2y + mu*wB3y)", "denominator is zero" ] do
+                "wB2y/(wB1y + lambda*wB2y + mu*wB3y)", "denominator is zero"
+                "-wB2y*(wB1y + lambda*wB2y + mu*wB3y)/(wB3y*(wB1y + lambda*wB2y + mu*wB3y))", "denominator is zero" ] do
               test $"g′ is not {formula}" {
                   let claim = Verify.Formula(Quantity.BranchDerivative, formula).Claims[0]
                   expectRefuted claim
                   Expect.stringContains claim.Witness witness "the witness"
               } ]
 
+let private surface =
+    test "only the face of the proofs is public" {
+        Expect.equal
+            (typeof<Verify>.Assembly.GetExportedTypes() |> Seq.map _.Name |> Seq.sort |> String.concat " ")
+            "BlockLinearization Claim ClaimStatus EquationError EquationException Formula Quantity TermPencil \
+             Verification Verify"
+            "the types"
+    }
+
 [<Tests>]
-let tests = testList "proofs" [ theory; derived; given; formulas ]
+let tests = testList "proofs" [ theory; derived; given; formulas; surface ]

@@ -54,9 +54,6 @@ let refusal (run: unit -> 'T) : EquationException =
 
 /// Checks in floating point that det B = const (q μ^k − p), that g^k = p/q, that rank B3 = k, and g′.
 let expectTermAgrees (lambda: Complex) (term: Term) =
-    let polynomial (cs: Expr[]) =
-        (cs, Complex.Zero) ||> Array.foldBack (fun c total -> c.Evaluate scalars + lambda * total)
-
     let g, k = at lambda term.Value, term.Sheets
     let power (z: Complex) = Complex.Pow(z, float k)
     let determinant mu = (pencilAt term.Pencil lambda mu).Determinant()
@@ -64,11 +61,7 @@ let expectTermAgrees (lambda: Complex) (term: Term) =
     let h = real 1e-6
     let slope = (at (lambda + h) term.Value - at (lambda - h) term.Value) / (real 2.0 * h)
 
-    expectClose
-        1e-8
-        (polynomial term.Numerator / polynomial term.Denominator / power g)
-        Complex.One
-        $"p/q of {term.Text}"
+    expectClose 1e-8 (at lambda (Ratio.toExpr term.Exact.Curve.Power) / power g) Complex.One $"p/q of {term.Text}"
 
     expectClose
         1e-8

@@ -12,9 +12,13 @@ internal sealed class VerifyCommand(Terminal terminal)
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string?> pencil = Flags.Text("--pencil", "TEXT", "Prove or refute your own pencil, such as \"[-mu, lambda; lambda, -1]\".");
+    private readonly Option<string?> pencil =
+        Flags.Text("--pencil", "TEXT", "Prove or refute your own pencil, such as \"[-mu, lambda; lambda, -1]\".");
+
+    private readonly Option<bool> theory =
+        Flags.Switch("--theory", "Prove the paper's linearizations, derivatives and conditioning formulas.");
+
     private readonly Option<string?> eigenvalue = Flags.Text("--eigenvalue", "NAME", "What the equation and the pencil call λ.");
-    private readonly Option<bool> theory = Flags.Switch("--theory", "Prove the paper's linearizations, derivatives and conditioning formulas.");
     private readonly Option<bool> latex = Flags.Switch("--latex", "Print the pencils and the block linearization as LaTeX.");
     private readonly Option<bool> json = Flags.Json();
 
@@ -54,7 +58,11 @@ internal sealed class VerifyCommand(Terminal terminal)
         if (text is ['-', '-', ..])
             throw new TwoparException($"verify has no option {text}. See twopar verify --help.");
         if (given.Count + (text is null ? 0 : 1) + (parsed.Has(theory) ? 1 : 0) != 1)
-            throw new TwoparException("Give one thing to verify: an equation in quotes, --theory, or a formula (--derivative, --dg, --dlambda, --dmu).");
+        {
+            throw new TwoparException(
+                "Give one thing to verify: an equation in quotes, --theory, or a formula (--derivative, --dg, --dlambda, --dmu).");
+        }
+
         if (text is null)
             parsed.Refuse("belongs to an equation. Give one, or leave the option out.", pencil, eigenvalue, latex);
 

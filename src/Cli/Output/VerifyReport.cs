@@ -26,6 +26,11 @@ internal static class VerifyReport
             Show("The equation as Δ1 z = λ Δ0 z, with Δ1 =", linearization.Delta1);
             Show("and Δ0 =", linearization.Delta0);
         }
+        else if (verification.Pencils.Count > 0)
+        {
+            output.WriteLine($"The block linearization is shown only with every term's pencil, and up to {BlockForm.largest} block rows.");
+            output.WriteLine();
+        }
 
         output.WriteLine(Summary(verification));
 

@@ -41,7 +41,10 @@ internal sealed class ClassEmitter(ProblemModel model)
 
     private static string Optional(Parameter parameter) => $"{TypeOf(parameter)}? {parameter.Identifier} = null";
 
-    private static string Arguments(string call, IReadOnlyList<string> items) => items.Count == 0 ? call + "()" : List(call + "(", items, ")");
+    private static string Required(Parameter parameter) => $"{TypeOf(parameter)} {parameter.Identifier}";
+
+    private static string Arguments(string call, IReadOnlyList<string> items) =>
+        items.Count == 0 ? call + "()" : List(call + "(", items, ")");
 
     /// <summary>The equations and the proved pencils, which an editor shows on hover.</summary>
     private void Describe(string tag)
@@ -51,8 +54,10 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Line($"/// The {(model.IsTwoParameter ? "two-parameter" : "eigenvalue")} problem {string.Join(" and ", texts)}.");
         foreach (var (term, index) in model.Terms.Select((term, index) => (term, index)))
         {
-            var (whose, pencil) = model.OwnPencils.TryGetValue(index, out var own) ? ("Your", own.Pencil) : ("The", term.Pencil);
-            source.Line($"/// <para>{whose} proved pencil for <c>mu = {Escape.Xml(term.Text)}</c> is <c>{Escape.Xml(pencil.Text)}</c>.</para>");
+            var (whose, meaning, pencil) = model.OwnPencils.TryGetValue(index, out var own)
+                ? ("Your", own.Message, own.Given)
+                : ("The", $"mu = {term.Text}", term.Pencil.Text);
+            source.Line($"/// <para>{whose} proved pencil for <c>{Escape.Xml(meaning)}</c> is <c>{Escape.Xml(pencil)}</c>.</para>");
         }
 
         source.Line($"/// </{tag}>");
@@ -67,7 +72,11 @@ internal sealed class ClassEmitter(ProblemModel model)
     private void Fields()
     {
         foreach (var (name, text) in Names.Constants.Zip(model.Equations, (name, equation) => (name, equation.Text)))
-            source.Line($"/// <summary><c>{Escape.Xml(text)}</c></summary>\npublic const string {name} = {Escape.Literal(text)};\n");
+        {
+            source.Line($"/// <summary><c>{Escape.Xml(text)}</c></summary>");
+            source.Line($"public const string {name} = {Escape.Literal(text)};\n");
+        }
+
         source.Line($"private readonly {ProblemType} {Names.Field};\n");
     }
 
@@ -76,7 +85,7 @@ internal sealed class ClassEmitter(ProblemModel model)
         Describe("summary");
         Document(model.Parameters);
         source.Line($"/// <exception cref=\"{Types.Twopar}.TwoparException\">The sizes do not fit, or a number is not finite.</exception>");
-        source.Open(Arguments($"public {Escape.Identifier(model.Type.Name)}", [.. model.Parameters.Select(p => $"{TypeOf(p)} {p.Identifier}")]));
+        source.Open(Arguments($"public {Escape.Identifier(model.Type.Name)}", [.. model.Parameters.Select(Required)]));
         foreach (var matrix in matrices)
             source.Line($"global::System.ArgumentNullException.ThrowIfNull({matrix.Identifier});");
         foreach (var scalar in scalars)
@@ -90,14 +99,18 @@ internal sealed class ClassEmitter(ProblemModel model)
     private void Properties()
     {
         foreach (var parameter in model.Parameters)
-            source.Line($"\n/// <summary>The {parameter.Kind} {parameter.Name}.</summary>\npublic {TypeOf(parameter)} {parameter.Identifier} {{ get; }}");
+        {
+            source.Line($"\n/// <summary>The {parameter.Kind} {parameter.Name}.</summary>");
+            source.Line($"public {Required(parameter)} {{ get; }}");
+        }
     }
 
     private void Load()
     {
         var (path, set) = (model.Unused("path"), model.Unused("matrices"));
         Overload("string", path, "Reads the matrices by name from a file, or from a folder with a file for each.");
-        source.Line($"    Load({string.Join(", ", [$"{Types.Twopar}.MatrixSet.Load({path})", .. scalars.Select(scalar => scalar.Identifier)])});");
+        string[] forwarded = [$"{Types.Twopar}.MatrixSet.Load({path})", .. scalars.Select(scalar => scalar.Identifier)];
+        source.Line($"    Load({string.Join(", ", forwarded)});");
 
         Overload($"{Types.Twopar}.MatrixSet", set, "Takes the matrices by name from a file or folder that is open already.");
         source.Line("    " + Arguments("new", [.. model.Parameters.Select(Read)]).Replace("\n", "\n    ") + ";");
@@ -127,7 +140,8 @@ internal sealed class ClassEmitter(ProblemModel model)
     {
         const string TwoParameterForm = $"public {Types.TwoParameterProblem} ToTwoParameterProblem()";
         source.Line("\n/// <summary>The same problem as the library's type.</summary>");
-        source.Line($"{(model.IsTwoParameter ? TwoParameterForm : $"public {Types.NonlinearProblem} ToNonlinearProblem()")} => {Problem};");
+        var itself = model.IsTwoParameter ? TwoParameterForm : $"public {Types.NonlinearProblem} ToNonlinearProblem()";
+        source.Line($"{itself} => {Problem};");
         if (model.Terms.Length != 1)
             return;
 

@@ -15,9 +15,10 @@ internal sealed class Construction(ProblemModel model)
     /// </summary>
     public string Problem()
     {
+        var first = model.Equations[0];
         var problem = model.IsTwoParameter
-            ? List($"new {Types.TwoParameterProblem}(", [Summands("first", model.Equations[0]), Summands("second", model.Equations[1])], ")")
-            : List($"new {Types.NonlinearProblem}(", [Summands("summands", model.Equations[0]), Collection("terms", [.. model.Terms.Select(Term)])], ")");
+            ? List($"new {Types.TwoParameterProblem}(", [Summands("first", first), Summands("second", model.Equations[1])], ")")
+            : List($"new {Types.NonlinearProblem}(", [Summands("summands", first), Terms()], ")");
         return formulas.WithLocals($"this.{Names.Field} = {problem};");
     }
 
@@ -28,21 +29,29 @@ internal sealed class Construction(ProblemModel model)
         var parts = new[] { pencil.B1, pencil.B2, pencil.B3 }
             .Select(part => $"global::MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray({formulas.Matrix(part)})");
         var problem = List($"new {Types.TwoParameterProblem}(", [$"{form}.A1", $"{form}.A2", $"{form}.A3", .. parts], ")");
-        return formulas.WithLocals($"var {form} = this.{Names.Field}.ToTwoParameterProblem();\nreturn {problem};");
+        var derived = $"{Types.TwoParameterProblem} {form} = this.{Names.Field}.ToTwoParameterProblem();";
+        return formulas.WithLocals($"{derived}\nreturn {problem};");
     }
 
-    private static string Collection(string parameter, string[] items) => items.Length == 0 ? $"{parameter}: []" : List($"{parameter}:\n[", items, ",\n]");
+    private static string Collection(string parameter, string[] items) =>
+        items.Length == 0 ? $"{parameter}: []" : List($"{parameter}:\n[", items, ",\n]");
 
-    private string Summands(string parameter, Equation equation) => Collection(parameter, [.. equation.Matrices.Select(part => Summand(part, equation))]);
+    /// <summary>One of two equations may have no matrix but I. It is then a scalar equation that ties μ to λ.</summary>
+    private static string Size(Equation equation) =>
+        Array.Find(equation.Matrices, part => !part.IsIdentity) is { } sized ? $"{Escape.Identifier(sized.Name)}.RowCount" : "1";
+
+    private string Summands(string parameter, Equation equation) =>
+        Collection(parameter, [.. equation.Matrices.Select(part => Summand(part, equation))]);
 
     private string Summand(MatrixPart part, Equation equation)
     {
-        // One of two equations may have no matrix but I. It is then a scalar equation that ties μ to λ.
-        var size = Array.Find(equation.Matrices, other => !other.IsIdentity) is { } sized ? $"{Escape.Identifier(sized.Name)}.RowCount" : "1";
-        var matrix = part.IsIdentity ? $"{Types.Support}.Identity({size})" : Escape.Identifier(part.Name);
+        var matrix = part.IsIdentity ? $"{Types.Support}.Identity({Size(equation)})" : Escape.Identifier(part.Name);
         var nonlinear = string.Join(", ", (model.IsTwoParameter ? [part.Mu] : part.Terms).Select(formulas.Of));
-        return $"new({Escape.Literal(part.Name)}, {matrix}, constant: {formulas.Of(part.Constant)}, linear: {formulas.Of(part.Lambda)}, nonlinear: [{nonlinear}])";
+        var coefficients = $"constant: {formulas.Of(part.Constant)}, linear: {formulas.Of(part.Lambda)}, nonlinear: [{nonlinear}]";
+        return $"new({Escape.Literal(part.Name)}, {matrix}, {coefficients})";
     }
+
+    private string Terms() => Collection("terms", [.. model.Terms.Select(Term)]);
 
     private string Term(Term term) => List(
         "new(",

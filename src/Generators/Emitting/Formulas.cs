@@ -34,17 +34,22 @@ internal sealed class Formulas(ProblemModel model) : IArithmetic<Code>
 
     public string Matrix(Expr[,] entries)
     {
-        var rows = Enumerable.Range(0, entries.GetLength(0))
-            .Select(row => $"{{ {string.Join(", ", Enumerable.Range(0, entries.GetLength(1)).Select(column => Of(entries[row, column])))} }}");
-        return SourceWriter.List($"new {Types.Complex}[,]\n{{", rows, ",\n}");
+        var indices = Enumerable.Range(0, entries.GetLength(0)).ToList();
+        return SourceWriter.List($"new {Types.Complex}[,]\n{{", indices.Select(Row), ",\n}");
+
+        string Row(int row) => $"{{ {string.Join(", ", indices.Select(column => Of(entries[row, column])))} }}";
     }
 
     /// <summary>The statements, with the local definitions that the formulas printed so far need.</summary>
-    public string WithLocals(string statements) =>
-        (usesImaginaryUnit ? $"var i = {Types.Complex}.ImaginaryOne;\n" : "")
-        + statements
-        + (functions.Count > 0 ? "\n" : "")
-        + string.Concat(functions.Select(name => $"\nstatic {Types.Complex} {model.Unused(name)}({Types.Complex} x, int n) => {Types.Support}.{name}(x, n);"));
+    public string WithLocals(string statements)
+    {
+        var before = usesImaginaryUnit ? $"{Types.Complex} i = {Types.Complex}.ImaginaryOne;\n" : "";
+        var after = functions.Count > 0 ? "\n\n" + string.Join("\n", functions.Select(Definition)) : "";
+        return before + statements + after;
+
+        string Definition(string name) =>
+            $"static {Types.Complex} {model.Unused(name)}({Types.Complex} x, int n) => {Types.Support}.{name}(x, n);";
+    }
 
     public Code Number(Complex value)
     {
@@ -76,7 +81,8 @@ internal sealed class Formulas(ProblemModel model) : IArithmetic<Code>
     private static Code Real(double value) => new(Escape.Literal(value), value < 0 ? Binding.Sign : Binding.Atom);
 
     /// <summary>Rounding is not associative, so the right operand keeps its brackets.</summary>
-    private static Code Binary(Code x, string symbol, Code y, Binding binding) => new($"{x.AtLeast(binding)} {symbol} {y.AtLeast(binding + 1)}", binding);
+    private static Code Binary(Code x, string symbol, Code y, Binding binding) =>
+        new($"{x.AtLeast(binding)} {symbol} {y.AtLeast(binding + 1)}", binding);
 
     private Code Call(string function, Code x, int n)
     {

@@ -28,6 +28,10 @@ internal sealed class SourceWriter
 
     public override string ToString() => text.ToString();
 
-    private static string Indented(string lines, int levels) =>
-        string.Join("\n", lines.Split('\n').Select(line => line.TrimEnd('\r')).Select(line => line.Length == 0 ? "" : new string(' ', 4 * levels) + line));
+    private static string Indented(string lines, int levels)
+    {
+        var margin = new string(' ', 4 * levels);
+        var bare = lines.Split('\n').Select(line => line.TrimEnd('\r'));
+        return string.Join("\n", bare.Select(line => line.Length == 0 ? "" : margin + line));
+    }
 }

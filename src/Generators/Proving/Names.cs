@@ -29,14 +29,16 @@ internal static class Names
         foreach (var parameter in model.Parameters)
         {
             if (Clash(parameter.Name, model) is { } clash)
-                yield return new Fault(Rules.NameClash, parameter.Place, $"The {parameter.Kind} {parameter.Name} {clash}; rename it in the equation.");
+                yield return Fault(parameter.Place, $"The {parameter.Kind} {parameter.Name} {clash}; rename it in the equation.");
         }
 
         foreach (var taken in model.Type.Members.Where(Blocks))
-            yield return new Fault(Rules.NameClash, Place.OfType(), $"The generated member {taken.Name} has the name of {taken.Owner}; rename that.");
+            yield return Fault(Place.OfType(), $"The generated member {taken.Name} has the name of {taken.Owner}; rename that.");
+
+        static Fault Fault(Place place, string message) => new(Rules.NameClash, place, message);
     }
 
-    private static bool Blocks(TakenName taken) => Fields.Contains(taken.Name) || (Methods.Contains(taken.Name) && !taken.IsMethod);
+    private static bool Blocks(TakenName taken) => Fields.Contains(taken.Name) || (Methods.Contains(taken.Name) && !taken.IsOwnMethod);
 
     private static string? Clash(string name, ProblemModel model)
     {

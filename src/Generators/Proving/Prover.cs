@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Twopar.Generators.Reading;
 using Twopar.Generators.Reporting;
 using Twopar.Symbolic;
@@ -21,10 +22,9 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
         if (equations.Count == 0)
             return null;
 
-        if (equations.Count == 1 && equations[0].Matrices.All(matrix => matrix.IsIdentity))
+        if (WhyNoProblem(equations) is { } fault)
         {
-            var identity = new Place(Part.Equation, 0, equations[0].Matrices[0].Column, 1);
-            faults.Add(new Fault(Rules.NotLinearInMatrices, identity, "Nothing gives the size of I; name at least one other matrix."));
+            faults.Add(fault);
             return null;
         }
 
@@ -34,11 +34,30 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
         return clashes.Count + declaration.Type.Faults.Count == 0 ? model : null;
     }
 
+    private static Fault? WhyNoProblem(List<Equation> equations)
+    {
+        var (first, parts) = (equations[0], equations.SelectMany(equation => equation.Matrices).ToList());
+        if (equations.Count == 1 && parts.TrueForAll(part => part.IsIdentity))
+        {
+            var identity = new Place(Part.Equation, 0, parts[0].Column, 1);
+            return new Fault(Rules.NotLinearInMatrices, identity, "Nothing gives the size of I; name at least one other matrix.");
+        }
+
+        if (equations.Count == 2 && parts.TrueForAll(part => part.Lambda.IsZero()))
+        {
+            var message = $"Neither equation has the eigenvalue {first.Eigenvalue}; write it in, or name the eigenvalue with Eigenvalue.";
+            return new Fault(Rules.NameClash, new Place(Part.Equation, 0, 1, first.Text.Length), message);
+        }
+
+        return null;
+    }
+
     private static List<Parameter> Parameters(List<Equation> equations)
     {
         var matrices = equations.SelectMany((equation, index) =>
             equation.Matrices.Where(matrix => !matrix.IsIdentity).Select(matrix => Named(matrix.Name, true, index, matrix.Column)));
-        var scalars = equations.SelectMany((equation, index) => equation.Scalars.Select(scalar => Named(scalar.Name, false, index, scalar.Column)));
+        var scalars = equations.SelectMany((equation, index) =>
+            equation.Scalars.Select(scalar => Named(scalar.Name, false, index, scalar.Column)));
         return [.. matrices.Concat(scalars).GroupBy(parameter => parameter.Name, (_, uses) => uses.First())];
 
         static Parameter Named(string name, bool isMatrix, int equation, int column) =>
@@ -54,18 +73,22 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
     private Dictionary<int, PencilCheck> OwnPencils(List<Equation> equations)
     {
         var proved = new Dictionary<int, PencilCheck>();
-        foreach (var (text, place) in declaration.Pencils.Select((text, index) => (text, new Place(Part.Pencil, index, 1, text.Length))))
+        for (var index = 0; index < declaration.Pencils.Count; index++)
         {
+            var text = declaration.Pencils[index];
+            var place = new Place(Part.Pencil, index, 1, text.Length);
             if (WhyNoPencil(equations) is { } reason)
-                faults.Add(new Fault(Rules.StrayPencil, place, reason));
+                Add(Rules.StrayPencil, reason);
             else if (Attempt(place, () => equations[0].CheckPencil(text, cancellationToken)) is not { } check)
                 continue;
             else if (!check.IsProved)
-                faults.Add(new Fault(Rules.Refuted, place, $"The pencil is refuted: {check.Message}. Mend it, or leave it out to get a derived one."));
+                Add(Rules.Refuted, $"The pencil is refuted: {check.Message}. Mend it, or leave it out to get a derived one.");
             else if (proved.ContainsKey(check.Term))
-                faults.Add(new Fault(Rules.StrayPencil, place, $"{equations[0].Terms[check.Term].Text} has a pencil already; remove one."));
+                Add(Rules.StrayPencil, $"{equations[0].Terms[check.Term].Text} has a pencil already; remove one.");
             else
                 proved.Add(check.Term, check);
+
+            void Add(DiagnosticDescriptor rule, string message) => faults.Add(new Fault(rule, place, message));
         }
 
         return proved;

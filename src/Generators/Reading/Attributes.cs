@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Twopar.Generators.Reading;
 
@@ -13,12 +14,22 @@ internal static class Attributes
     public static AttributeData[] Named(this ISymbol type, string name) =>
         [.. type.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == name)];
 
-    /// <summary>The constructor's arguments; none if they do not compile, which the compiler reports itself.</summary>
+    /// <summary>The constructor's arguments; none if they do not compile.</summary>
     public static string[] Texts(this AttributeData attribute) =>
         attribute.ConstructorArguments.All(argument => argument.Kind == TypedConstantKind.Primitive)
             ? [.. attribute.ConstructorArguments.Select(argument => argument.Value as string ?? "")]
             : [];
 
     /// <summary>The <c>[Linearization]</c> attributes that compile.</summary>
-    public static AttributeData[] Pencils(this ISymbol type) => [.. type.Named(Linearization).Where(attribute => attribute.Texts().Length == 1)];
+    public static AttributeData[] Pencils(this ISymbol type) =>
+        [.. type.Named(Linearization).Where(attribute => attribute.Texts().Length == 1)];
+
+    /// <summary>
+    /// Whether it is one of the two, with an argument that has no value. The compiler may find one later, in a generated constant,
+    /// and would then report nothing.
+    /// </summary>
+    public static bool IsUnreadable(this AttributeData attribute, CancellationToken cancellationToken) =>
+        attribute.AttributeClass?.ToDisplayString() is Eigenproblem or Linearization
+        && attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken) is AttributeSyntax { ArgumentList.Arguments.Count: > 0 }
+        && (attribute.Texts().Length == 0 || attribute.NamedArguments.Any(named => named.Value.Kind == TypedConstantKind.Error));
 }

@@ -39,5 +39,5 @@ internal sealed record HostType(
 /// <summary>A name that a type has already.</summary>
 /// <param name="Name">The name.</param>
 /// <param name="Owner">What has it, for a message.</param>
-/// <param name="IsMethod">Whether a generated method can overload it.</param>
-internal sealed record TakenName(string Name, string Owner, bool IsMethod = false);
+/// <param name="IsOwnMethod">Whether a generated method can overload it. An inherited one might be hidden instead.</param>
+internal sealed record TakenName(string Name, string Owner, bool IsOwnMethod = false);

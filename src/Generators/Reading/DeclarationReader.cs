@@ -11,16 +11,19 @@ internal static class DeclarationReader
 {
     public static Declaration? ReadProblem(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
-        if (Target(context, Attributes.Eigenproblem) is not { } type || context.Attributes[0].Texts() is not { Length: > 0 } equations)
+        if (Target(context, Attributes.Eigenproblem) is not { } type)
             return null;
-        var eigenvalue = context.Attributes[0].NamedArguments.FirstOrDefault(named => named.Key == Attributes.EigenvalueProperty).Value;
-        return Read(type, equations, eigenvalue.Kind == TypedConstantKind.Primitive ? eigenvalue.Value as string : null, cancellationToken);
+        var attribute = context.Attributes[0];
+        var eigenvalue = attribute.NamedArguments.FirstOrDefault(named => named.Key == Attributes.EigenvalueProperty).Value;
+        var name = eigenvalue.Kind == TypedConstantKind.Primitive ? eigenvalue.Value as string : null;
+        return Unreadable(type, cancellationToken)
+            ?? (attribute.Texts() is { Length: > 0 } equations ? Read(type, equations, name, cancellationToken) : null);
     }
 
     /// <summary>A type with a pencil but no equation. Left alone, its pencil would pass for proved.</summary>
     public static Declaration? ReadStrayPencil(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken) =>
         Target(context, Attributes.Linearization) is { } type && type.Named(Attributes.Eigenproblem).Length == 0
-            ? Read(type, [], eigenvalue: null, cancellationToken)
+            ? Unreadable(type, cancellationToken) ?? Read(type, [], eigenvalue: null, cancellationToken)
             : null;
 
     /// <summary>The type, and then the types around it.</summary>
@@ -32,6 +35,19 @@ internal static class DeclarationReader
         && type.Named(attribute).FirstOrDefault() == context.Attributes[0]
             ? type
             : null;
+
+    /// <summary>A declaration with nothing but a fault, if an attribute's text is out of reach. It must not pass for proved.</summary>
+    private static Declaration? Unreadable(INamedTypeSymbol type, CancellationToken cancellationToken)
+    {
+        var index = type.GetAttributes().ToList().FindIndex(attribute => attribute.IsUnreadable(cancellationToken));
+        if (index < 0)
+            return null;
+
+        const string Message = "The generator finds no text here; write a string, or a constant that is not itself generated.";
+        var empty = Read(type, [], eigenvalue: null, cancellationToken);
+        var fault = new Fault(Rules.Syntax, new Place(Part.Attribute, index), Message);
+        return empty with { Type = empty.Type with { Faults = new([fault]) }, Pencils = new([]) };
+    }
 
     private static Declaration Read(INamedTypeSymbol type, string[] equations, string? eigenvalue, CancellationToken cancellationToken)
     {
@@ -78,7 +94,7 @@ internal static class DeclarationReader
         {
             var isOwn = SymbolEqualityComparer.Default.Equals(owner, type);
             foreach (var member in owner.GetMembers().Where(member => isOwn || member.DeclaredAccessibility != Accessibility.Private))
-                yield return new TakenName(member.Name, $"a member of {owner.Name}", member is IMethodSymbol);
+                yield return new TakenName(member.Name, $"a member of {owner.Name}", isOwn && member is IMethodSymbol);
         }
     }
 
@@ -87,7 +103,10 @@ internal static class DeclarationReader
         foreach (var (outer, level) in Outwards(type).Select((outer, level) => (outer, level)))
         {
             if (Parts(outer, cancellationToken).Any(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)))
-                yield return new Fault(Rules.NotPartial, Place.OfType(level), $"The generator cannot add to {outer.Name}; declare it partial.");
+            {
+                var message = $"The generator cannot add to {outer.Name}; declare it partial.";
+                yield return new Fault(Rules.NotPartial, Place.OfType(level), message);
+            }
         }
 
         if (Obstacle(type, parts) is { } obstacle)

@@ -13,6 +13,7 @@ internal sealed record Fault(DiagnosticDescriptor Rule, Place Place, string Mess
 internal enum Part
 {
     Type,
+    Attribute,
     Equation,
     Eigenvalue,
     Pencil,
@@ -20,7 +21,7 @@ internal enum Part
 
 /// <summary>A place in a declaration.</summary>
 /// <param name="Part">The kind of part.</param>
-/// <param name="Index">Which equation or pencil; for a type, how many levels further out.</param>
+/// <param name="Index">Which attribute, equation or pencil; for a type, how many levels further out.</param>
 /// <param name="Column">The first character in the string's value, counted from 1; 0 for the whole argument.</param>
 /// <param name="Length">The number of characters.</param>
 internal readonly record struct Place(Part Part, int Index = 0, int Column = 0, int Length = 0)

@@ -16,17 +16,22 @@ internal sealed class Locator(Compilation compilation, string metadataName, Canc
             return Location.None;
         if (place.Part == Part.Type)
             return DeclarationReader.Outwards(type).ElementAtOrDefault(place.Index)?.Locations.FirstOrDefault() ?? Location.None;
+        if (place.Part == Part.Attribute)
+            return Syntax(type.GetAttributes().ElementAtOrDefault(place.Index))?.GetLocation() ?? type.Locations[0];
         if (Argument(type, place) is not { } argument)
             return type.Locations[0];
         return place.Column > 0 ? Within(argument, place.Column - 1, place.Length) : argument.GetLocation();
     }
+
+    private AttributeSyntax? Syntax(AttributeData? attribute) =>
+        attribute?.ApplicationSyntaxReference?.GetSyntax(cancellationToken) as AttributeSyntax;
 
     private ExpressionSyntax? Argument(INamedTypeSymbol owner, Place place)
     {
         var attribute = place.Part == Part.Pencil
             ? owner.Pencils().ElementAtOrDefault(place.Index)
             : owner.Named(Attributes.Eigenproblem).FirstOrDefault();
-        if (attribute?.ApplicationSyntaxReference?.GetSyntax(cancellationToken) is not AttributeSyntax { ArgumentList.Arguments: var arguments })
+        if (attribute is null || Syntax(attribute) is not { ArgumentList.Arguments: var arguments })
             return null;
         if (place.Part == Part.Eigenvalue)
             return arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == Attributes.EigenvalueProperty)?.Expression;

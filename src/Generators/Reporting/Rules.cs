@@ -11,7 +11,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NoPencil = Error("TP003", "A term has no pencil");
     public static readonly DiagnosticDescriptor Refuted = Error("TP004", "The pencil is refuted");
     public static readonly DiagnosticDescriptor NotPartial = Error("TP005", "The class is not partial");
-    public static readonly DiagnosticDescriptor NameClash = Error("TP006", "A name clashes");
+    public static readonly DiagnosticDescriptor NameClash = Error("TP006", "A name clashes or is missing");
     public static readonly DiagnosticDescriptor NotLinearInParameters = Error("TP007", "The text is not linear in the two parameters");
     public static readonly DiagnosticDescriptor DivisionByZero = Error("TP008", "The text divides by zero");
     public static readonly DiagnosticDescriptor Limit = Error("TP009", "The text is past a limit");
@@ -31,5 +31,6 @@ internal static class Rules
     };
 
     private static DiagnosticDescriptor Error(string id, string title) =>
-        new(id, title, "{0}", "Twopar", DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: WellKnownDiagnosticTags.NotConfigurable);
+        new(id, title, "{0}", "Twopar", DiagnosticSeverity.Error, isEnabledByDefault: true,
+            customTags: WellKnownDiagnosticTags.NotConfigurable);
 }

@@ -32,7 +32,8 @@ internal static class StringLiteral
         };
     }
 
-    private static bool IsSurrogatePair(string text, TextSpan escape) => escape.Length == 10 && text.Substring(escape.Start + 2, 4) != "0000";
+    private static bool IsSurrogatePair(string text, TextSpan escape) =>
+        escape.Length == 10 && text.Substring(escape.Start + 2, 4) != "0000";
 
     /// <summary>Each line loses as much indentation as the closing quotes have.</summary>
     private static IEnumerable<TextSpan> RawLines(string text)
@@ -48,5 +49,6 @@ internal static class StringLiteral
     }
 
     private static IEnumerable<TextSpan> Matches(string text, int from, string pattern) =>
-        new Regex(pattern, RegexOptions.Singleline).Matches(text, from).Cast<Match>().Select(match => new TextSpan(match.Index, match.Length));
+        new Regex(pattern, RegexOptions.Singleline).Matches(text, from).Cast<Match>()
+            .Select(match => new TextSpan(match.Index, match.Length));
 }

@@ -67,21 +67,6 @@ module internal Matrix =
             let minor = Array2D.init (rows a - 1) (rows a - 1) (fun r c -> a[skip j r, skip i c])
             if (i + j) % 2 = 0 then determinant minor else -.(determinant minor))
 
-    /// The rank for all but special values of the variables, by Bareiss's elimination.
-    let rank (a: Matrix) : int =
-        let rec eliminate (previous: Polynomial) (remaining: Polynomial[] list) =
-            match remaining |> List.filter (Array.exists (fun x -> not x.IsZero)) with
-            | [] -> 0
-            | first :: others ->
-                let j = first |> Array.findIndex (fun x -> not x.IsZero)
-
-                let reduced (row: Polynomial[]) =
-                    (row, first) ||> Array.map2 (fun x y -> Division.quotient (first[j] *. x -. row[j] *. y) previous)
-
-                1 + eliminate first[j] (List.map reduced others)
-
-        eliminate Polynomial.one [ for i in 0 .. rows a - 1 -> a[i, *] ]
-
     /// B1, B2 and B3 of B = B1 + λ B2 + μ B3.
     let parts (b: Matrix) : Matrix * Matrix * Matrix =
         let part (ofLambda: int) (ofMu: int) =

@@ -96,7 +96,16 @@ let latex (eigenvalue: string) : Notation =
       Matrix =
         fun rows ->
             let body = rows |> List.map (String.concat " & ") |> String.concat " \\\\ "
-            "\\begin{bmatrix} " + body + " \\end{bmatrix}" }
+
+            // A bmatrix has ten columns at most.
+            if rows.Head.Length <= 10 then
+                "\\begin{bmatrix} " + body + " \\end{bmatrix}"
+            else
+                "\\left[\\begin{array}{"
+                + String.replicate rows.Head.Length "c"
+                + "} "
+                + body
+                + " \\end{array}\\right]" }
 
 /// A positive rational: as a decimal where that ends, and otherwise as a fraction.
 let private rational (notation: Notation) (top: bigint) (bottom: bigint) : Printed =

@@ -100,13 +100,16 @@ module internal Ratio =
         elif x.IsZero then Gaussian.divisionByZero ()
         else create (repeated x.Below) (repeated x.Above)
 
-    /// A root of scalars is a variable of its own, known by its expanded radicand. `reduceRoots` knows its power.
-    let private rootVariable (radicand: Ratio) (k: int) : Polynomial =
+    /// A root of scalars is a variable of its own, known by its expanded radicand. `Roots` knows its power.
+    let rootVariable (radicand: Ratio) (k: int) : Polynomial =
         let root = Expr.power (toExpr radicand) (Exponent.create 1 k)
 
         match root with
         | Expr.Number exact -> Polynomial.constant exact
         | _ -> Polynomial.ofVariable { Key = Print.expr (Print.text "lambda") root; Meaning = root }
+
+    /// Roots of integers are split into those of the primes up to this one.
+    let largestPrime = 101I
 
     /// The root of a real number from those of its small primes, so that sqrt(8) and 2*sqrt(2) are the same polynomial.
     let private rootOfReal (x: Gaussian) (k: int) : Polynomial =
@@ -120,7 +123,7 @@ module internal Ratio =
             else
                 let whole = Polynomial.constant (Gaussian.power (Gaussian.ofInteger prime) (count / k))
                 let found = if count = 0 then total else whole *. Polynomial.power (root prime) (count % k) *. total
-                if n.IsOne || prime > 100I then root n *. found else extract n (prime + 1I) 0 found
+                if n.IsOne || prime >= largestPrime then root n *. found else extract n (prime + 1I) 0 found
 
         let integer = Gaussian.ofInteger (abs x.Re) *. Gaussian.power (Gaussian.ofInteger x.Den) (k - 1)
         extract integer.Re 2I 0 (Polynomial.constant (Gaussian.Create(1I, 0I, x.Den)) *. root (bigint x.Re.Sign))
@@ -137,25 +140,8 @@ module internal Ratio =
         | Expr.Product parts -> product (List.map ofExpr parts)
         | Expr.Power(inner, e) when e.IsInteger -> power (ofExpr inner) e.Top
         | Expr.Power(Expr.Number n, e) when n.Im.IsZero -> power (ofPolynomial (rootOfReal n e.Bottom)) e.Top
+        | Expr.Power(Expr.Product(Expr.Number n :: rest), e) when n.Im.IsZero && abs n.Re <> n.Den ->
+            // A positive factor leaves a principal root as it is.
+            let radicands = [ Expr.Number { n with Re = abs n.Re }; Expr.product (Expr.ofInt n.Re.Sign :: rest) ]
+            product [ for radicand in radicands -> ofExpr (Expr.power radicand e) ]
         | Expr.Power(inner, e) -> power (ofPolynomial (rootVariable (ofExpr inner) e.Bottom)) e.Top
-
-    /// Lowers the powers of roots of scalars by r^k = radicand, outer roots first, up to a nonzero factor.
-    let rec reduceRoots (p: Polynomial) : Polynomial =
-        let reducible =
-            [ for v in Polynomial.variables p do
-                  match v.Meaning with
-                  | Expr.Power(radicand, e) when Polynomial.degree v p >= e.Bottom -> v, radicand, e.Bottom
-                  | _ -> () ]
-
-        match reducible |> List.sortByDescending (fun (v, _, _) -> v.Key.Length) with
-        | [] -> p
-        | (v, radicand, k) :: _ ->
-            let value = ofExpr radicand
-            let relation = denominator value *. Polynomial.power (Polynomial.ofVariable v) k -. numerator value
-            reduceRoots (Division.pseudoRemainder v p relation)
-
-    let vanishes (x: Ratio) : bool =
-        Factored.toList x.Above |> List.exists (fun factor -> (reduceRoots factor).IsZero)
-
-    let areEqual (x: Ratio) (y: Ratio) : bool =
-        x = y || (reduceRoots (numerator x *. denominator y -. numerator y *. denominator x)).IsZero

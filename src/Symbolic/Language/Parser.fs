@@ -97,7 +97,7 @@ module internal Parser =
         let sum, sumRule = createParserForwardedToRef ()
         let signed, signedRule = createParserForwardedToRef ()
         let bracketed = between (mark '(') (mark ')') sum
-        let minus = "-−"
+        let minus = "-−–"
 
         let nameOrCall =
             pipe2 (spanned (many1Satisfy2 startsName continuesName .>> blanks)) (opt bracketed <?> "")
@@ -117,7 +117,7 @@ module internal Parser =
 
         let negative (operand: Parser<Syntax>) = located (operator minus >>. operand |>> Node.Negative)
         let reciprocal = located (operator "/" >>. signed |>> Node.Reciprocal)
-        let product = chain Node.Product signed (operator "*·⋅×" >>. signed <|> reciprocal)
+        let product = chain Node.Product signed (operator "*·⋅×∗" >>. signed <|> reciprocal)
 
         signedRule.Value <-
             nested (negative signed <|> (operator "+" >>. signed) <|> located power)
@@ -125,25 +125,6 @@ module internal Parser =
 
         sumRule.Value <- chain Node.Sum product (operator "+" >>. product <|> negative product)
         sum
-
-    /// The mend for what users of other languages tend to type.
-    let private advice (text: string) (index: int) (expected: string list) : string =
-        let operandEnded = List.contains "an operator" expected
-
-        match text[index] with
-        | '*' when index > 0 && text[index - 1] = '*' -> "; write a power with ^"
-        | '²'
-        | '³' -> "; write a power with ^"
-        | '√' -> "; write sqrt(...)"
-        | ',' when operandEnded -> "; write decimals with a point"
-        | '['
-        | '{' when not operandEnded -> "; group with round brackets"
-        | c when operandEnded && (continuesName c || c = '(') ->
-            if List.contains "','" expected then
-                "; put ',' between entries and * between factors"
-            else
-                "; write * between factors"
-        | _ -> ""
 
     let private refuse (text: string) (error: ParserError) : 'T =
         let index = int error.Position.Index
@@ -154,12 +135,7 @@ module internal Parser =
                   | Expected label when label <> "" -> label
                   | _ -> () ]
 
-        let found, length =
-            match Seq.tryItem index text with
-            | None -> "the text ends", 0
-            | Some c when c > ' ' && c <= '~' || Char.IsLetterOrDigit c || Char.IsSymbol c || Char.IsNumber c ->
-                $"found '{c}'{advice text index expected}", 1
-            | Some c -> "found the character U+" + (int c).ToString("X4", CultureInfo.InvariantCulture), 1
+        let found, length = Advice.describe text index expected
 
         Refuse.at
             { Column = index + 1; Length = length }

@@ -33,24 +33,35 @@ module internal Reader =
         elif System.Char.IsUpper name[0] then Expr.Matrix name
         else Expr.Scalar name
 
+    let rec private occurrences (x: Syntax) : Occurrence list =
+        match x.Node with
+        | Node.Number _ -> []
+        | Node.Name name -> [ { Name = name; Column = x.Span.Column } ]
+        | Node.Call(_, _, inner)
+        | Node.Negative inner
+        | Node.Reciprocal inner -> occurrences inner
+        | Node.Sum parts
+        | Node.Product parts -> List.collect occurrences parts
+        | Node.Power(inner, exponent) -> occurrences inner @ occurrences exponent
+
+    let namesEigenvalue (eigenvalue: string) (syntax: Syntax) : bool =
+        occurrences syntax |> List.exists (fun x -> (meaning eigenvalue x.Name).IsLambda)
+
     /// The matrices and the scalars, each in order of first appearance.
     let names (eigenvalue: string) (syntax: Syntax) : Occurrence list * Occurrence list =
-        let rec collect (x: Syntax) =
-            match x.Node with
-            | Node.Number _ -> []
-            | Node.Name name -> [ { Name = name; Column = x.Span.Column } ]
-            | Node.Call(_, _, inner)
-            | Node.Negative inner
-            | Node.Reciprocal inner -> collect inner
-            | Node.Sum parts
-            | Node.Product parts -> List.collect collect parts
-            | Node.Power(inner, exponent) -> collect inner @ collect exponent
-
-        let all = collect syntax |> List.distinctBy _.Name
+        let all = occurrences syntax |> List.distinctBy _.Name
         let those (test: Expr -> bool) = all |> List.filter (_.Name >> meaning eigenvalue >> test)
         those _.IsMatrix, those _.IsScalar
 
     let private notLinear (span: Span) (reason: string) : 'T = Refuse.at span EquationError.NotLinearInMatrices reason
+
+    /// The mend for a part that lacks a matrix. A capital inside a scalar's name suggests a product, such as λM.
+    let private missingMatrix (scope: Scope) (part: Syntax) (otherwise: string) : string =
+        let _, scalars = names scope.Eigenvalue part
+
+        match scalars |> List.tryFind (fun scalar -> String.exists System.Char.IsUpper scalar.Name) with
+        | Some scalar -> $"{scalar.Name} is one scalar's name, so write * between factors, or {otherwise}"
+        | None -> otherwise
 
     let private exponentOf (x: Expr) : Exponent =
         match x with
@@ -67,7 +78,7 @@ module internal Reader =
         for summand in Summand.ofExpr (Expr.power divisor (Exponent.ofInt -1)) do
             let factors = List.map fst summand.Powers @ snd (Expr.fraction (Expr.product summand.Scalars))
 
-            if factors |> List.exists (Ratio.ofExpr >> Ratio.vanishes) then
+            if factors |> List.exists (Ratio.ofExpr >> Roots.vanishes) then
                 Gaussian.divisionByZero ()
 
     let private power (x: Expr) (e: Exponent) : Expr =
@@ -99,6 +110,11 @@ module internal Reader =
                 span
                 EquationError.NoPencil
                 $"{name} has no pencil; replace it by a polynomial or rational approximation."
+        elif argument.IsLambda && (meaning scope.Eigenvalue name).IsMatrix && name <> "Sqrt" then
+            Refuse.at
+                span
+                EquationError.UnknownFunction
+                $"{name} is not a function; write out what it stands for, or for a product write {name}*(...)."
         elif Expr.hasMatrix argument || not (meaning scope.Eigenvalue name).IsScalar && name <> "Sqrt" then
             Refuse.at span EquationError.UnknownFunction $"{name} is not a function; for a product write {name}*(...)."
         else
@@ -108,7 +124,7 @@ module internal Reader =
                 $"The only function is sqrt, not {name}; give a constant as a scalar, or for a product write {name}*(...)."
 
     let rec expr (scope: Scope) (syntax: Syntax) : Expr =
-        let withSpans (parts: Syntax list) = [ for part in parts -> expr scope part, part.Span ]
+        let withSyntax (parts: Syntax list) = [ for part in parts -> expr scope part, part ]
 
         Refuse.within syntax.Span
         <| fun () ->
@@ -124,30 +140,31 @@ module internal Reader =
                 let x = expr scope inner
                 power x (Refuse.within exponent.Span (fun () -> exponentOf (expr scope exponent)))
             | Node.Product parts ->
-                let factors = withSpans parts
+                let factors = withSyntax parts
 
                 match factors |> List.filter (fst >> Expr.hasMatrix) with
-                | _ :: (_, span) :: _ ->
+                | _ :: (_, second) :: _ ->
                     notLinear
-                        span
+                        second.Span
                         "An equation is linear in its matrices, but this multiplies two; \
                          give their product as one matrix, or start a scalar's name with a small letter."
                 | _ -> Expr.product (List.map fst factors)
             | Node.Sum parts ->
-                let summands = withSpans parts |> List.filter (fst >> (<>) Expr.zero)
+                let summands = withSyntax parts |> List.filter (fst >> (<>) Expr.zero)
 
                 match summands |> List.partition (fst >> Expr.hasMatrix) with
-                | _ :: _, (_, span) :: _ ->
-                    notLinear
-                        span
-                        "An equation is linear in its matrices, but this summand has none; \
-                         multiply it by I, or start a matrix's name with a capital letter."
+                | _ :: _, (_, bare) :: _ ->
+                    let mend =
+                        missingMatrix scope bare "multiply it by I, or start a matrix's name with a capital letter"
+
+                    notLinear bare.Span $"An equation is linear in its matrices, but this summand has none; {mend}."
                 | _ -> Expr.sum (List.map fst summands)
 
     /// The summands of an equation, each with its matrix and the stretch of text that it came from.
     let summands (scope: Scope) (syntax: Syntax) : (Summand * Span) list =
         if not (Expr.hasMatrix (expr scope syntax)) then
-            notLinear syntax.Span "The equation has no matrix; a matrix's name starts with a capital letter."
+            let mend = missingMatrix scope syntax "start a matrix's name with a capital letter"
+            notLinear syntax.Span $"The equation has no matrix; {mend}."
 
         let rec outermost (x: Syntax) =
             match x.Node with

@@ -53,13 +53,27 @@ let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
 
     array2D [ for entries, _ in rows -> List.map entry entries ]
 
-/// The pencil with each row multiplied by its denominators, which are scalars.
-let clearDenominators (entries: Expr[,]) : Matrix =
-    array2D
-        [ for i in 0 .. entries.GetLength 0 - 1 do
-              let row = Array.map Ratio.ofExpr entries[i, *]
-              let common = row |> Seq.map Ratio.denominator |> Seq.distinct |> List.ofSeq |> Polynomial.product
-              [ for x in row -> Ratio.numerator x *. Division.quotient common (Ratio.denominator x) ] ]
+/// A row multiplied by its denominators, which are scalars, and that factor.
+let private clearRow (entries: Expr[]) : Polynomial list * Polynomial =
+    let row = Array.map Ratio.ofExpr entries
+    let common = row |> Seq.map Ratio.denominator |> Seq.distinct |> List.ofSeq |> Polynomial.product
+    [ for x in row -> Ratio.numerator x *. Division.quotient common (Ratio.denominator x) ], common
+
+/// The pencil without denominators, and the factor that its determinant has gained.
+let clearDenominators (entries: Expr[,]) : Matrix * Polynomial =
+    let rows, factors = List.unzip [ for i in 0 .. entries.GetLength 0 - 1 -> clearRow entries[i, *] ]
+    array2D rows, Polynomial.product factors
+
+let determinant (entries: Expr[,]) : Ratio =
+    let cleared, factor = clearDenominators entries
+    let top, ofRoots = Roots.lower (Matrix.determinant cleared)
+    let bottom = factor *. ofRoots
+
+    let common =
+        Work.attempt 20_000 (fun () -> Division.gcd top bottom) |> Option.defaultValue Polynomial.one
+
+    let cancelled (p: Polynomial) = Ratio.ofPolynomial (Division.quotient p common)
+    Ratio.product [ cancelled top; Ratio.power (cancelled bottom) -1 ]
 
 /// One thing that the user's μ may stand for: Offset + λ Slope + Factor g(λ).
 [<NoComparison>]
@@ -106,8 +120,8 @@ let divisor (reading: Reading) : Polynomial =
         (Ratio.denominator g)
         (Curve.polynomial reading.Term.Curve)
 
-let private remainder (determinant: Polynomial) (reading: Reading) : Polynomial =
-    Ratio.reduceRoots (Division.pseudoRemainder Variable.mu determinant (divisor reading))
+let private remainder (determinant: Ratio) (reading: Reading) : Polynomial =
+    Roots.reduce (Division.pseudoRemainder Variable.mu (Ratio.numerator determinant) (divisor reading))
 
 [<NoComparison>]
 type Verdict =
@@ -115,8 +129,9 @@ type Verdict =
     | Refuted of Reading * witness: string
 
 /// A pencil is right when its determinant is not identically zero, and is divisible by q μ^k − p.
-let judge (eigenvalue: string) (candidates: Reading list) (determinant: Polynomial) : Verdict =
-    let show = Polynomial.toExpr >> Print.expr (Print.text eigenvalue) >> Print.abridged
+let judge (eigenvalue: string) (candidates: Reading list) (determinant: Ratio) : Verdict =
+    let print = Print.expr (Print.text eigenvalue) >> Print.abridged
+    let show = Polynomial.toExpr >> print
 
     let failure (reading: Reading) =
         $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (divisor reading)}"
@@ -129,4 +144,18 @@ let judge (eigenvalue: string) (candidates: Reading list) (determinant: Polynomi
     | Some reading when not determinant.IsZero -> Proved reading
     | _ ->
         let failures = candidates |> List.distinctBy _.Index |> List.map failure
-        Refuted(candidates.Head, $"""det B = {show determinant}; {String.concat "; " failures}""")
+        Refuted(candidates.Head, $"""det B = {print (Ratio.toExpr determinant)}; {String.concat "; " failures}""")
+
+/// Either verdict says that something is not zero. Refuses one that a relation between roots of scalars could overturn.
+let confirm (candidates: Reading list) (determinant: Ratio) (verdict: Verdict) : unit =
+    let nonzero =
+        match verdict with
+        | Proved _ -> [ Ratio.numerator determinant ]
+        | Refuted _ when determinant.IsZero -> []
+        | Refuted _ -> List.map (remainder determinant) candidates
+
+    if not (List.forall Roots.isNonzero nonzero) then
+        Refuse.because
+            EquationError.Limit
+            "The verdict depends on a relation between roots of scalars, as between sqrt(a*b) and sqrt(a)*sqrt(b), \
+             which is past the limit of the algebra; write each root the same way throughout."

@@ -13,7 +13,7 @@ module internal Curve =
     /// What is left of a polynomial modulo q μ^k − p: zero exactly when it vanishes on every sheet.
     let reduce (curve: Curve) : Polynomial -> Polynomial =
         let divisor = polynomial curve
-        fun x -> Ratio.reduceRoots (Division.pseudoRemainder Variable.mu x divisor)
+        fun x -> Roots.reduce (Division.pseudoRemainder Variable.mu x divisor)
 
 /// From a curve back to a pencil B(λ, μ) whose determinant is ±(q μ^k − p).
 ///

@@ -10,7 +10,7 @@ module internal Shape =
         let join (joined: (Expr * Ratio * Exponent) list) (radicand: Expr, e: Exponent) =
             let exact = Ratio.ofExpr radicand
 
-            match joined |> List.tryFindIndex (fun (_, other, _) -> Ratio.areEqual exact other) with
+            match joined |> List.tryFindIndex (fun (_, other, _) -> Roots.areEqual exact other) with
             | Some j ->
                 let first, _, total = joined[j]
                 List.updateAt j (first, exact, Exponent.add total e) joined
@@ -48,7 +48,7 @@ module internal Shape =
     let sameRoots (x: Shape) (y: Shape) : bool =
         x.Roots.Length = y.Roots.Length
         && x.Roots
-           |> List.forall (fun (r, e) -> y.Roots |> List.exists (fun (s, f) -> e = f && Ratio.areEqual r s))
+           |> List.forall (fun (r, e) -> y.Roots |> List.exists (fun (s, f) -> e = f && Roots.areEqual r s))
 
     /// The number c with x = c y, if there is one.
     let tryFactor (x: Shape) (y: Shape) : Gaussian option =
@@ -60,6 +60,6 @@ module internal Shape =
         if degrees x.Rational = degrees y.Rational && sameRoots x y then
             let c = number x.Rational *. Gaussian.inverse (number y.Rational)
             let scaled = Ratio.product [ Ratio.ofPolynomial (Polynomial.constant c); y.Rational ]
-            if Ratio.areEqual x.Rational scaled then Some c else None
+            if Roots.areEqual x.Rational scaled then Some c else None
         else
             None

@@ -43,7 +43,7 @@ module internal Splitting =
 
     let private cancels (x: Expr) : bool =
         x = Expr.zero
-        || x.IsSum && Work.attempt 20_000 (fun () -> Ratio.vanishes (Ratio.ofExpr x)) = Some true
+        || x.IsSum && Work.attempt 20_000 (fun () -> Roots.vanishes (Ratio.ofExpr x)) = Some true
 
     /// One term for all the pieces whose shapes differ by a number only.
     let private collect (pieces: Piece list) : Nonlinearity list =

@@ -91,7 +91,8 @@ module internal FirstOrder =
     /// What is wrong with a formula at one size, if anything. The remainder decides; it is too long to read,
     /// so the witness also sets the formula against the one that is known to be right.
     let private fault (known: string) (formula: Syntax) (truth: Truth) : string option =
-        let exact = Generic.read (List.map fst truth.Names) formula
+        let written = Generic.expression (List.map fst truth.Names) formula
+        let exact = Ratio.ofExpr written
 
         let expand (p: Polynomial) =
             (p, truth.Names)
@@ -101,8 +102,14 @@ module internal FirstOrder =
         let top, bottom = expand (Ratio.numerator exact), expand (Ratio.denominator exact)
         let rest = Generic.reduce truth.Equations (top *. truth.Bottom -. truth.Top *. bottom)
 
-        if bottom.IsZero then
-            Some "the denominator is zero at every eigenvalue"
+        // Each denominator as it was written, since one may have been cancelled.
+        let dividesByZero =
+            function
+            | Expr.Power(divisor, e) when e.Top < 0 -> (expand (Ratio.numerator (Ratio.ofExpr divisor))).IsZero
+            | _ -> false
+
+        if bottom.IsZero || Expr.exists dividesByZero written then
+            Some "a denominator is zero at every eigenvalue"
         elif rest.IsZero then
             None
         else

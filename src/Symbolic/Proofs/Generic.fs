@@ -58,7 +58,7 @@ module internal Generic =
         ||> List.fold (fun rest equation -> Division.remainder rest (Matrix.determinant equation.At))
 
     /// Reads a formula in which every name, capital or not, is a commuting symbol out of those that are listed.
-    let read (names: string list) (syntax: Syntax) : Ratio =
+    let expression (names: string list) (syntax: Syntax) : Expr =
         let admit (span: Span) (x: Expr) =
             match x with
             | Expr.Matrix name
@@ -83,4 +83,6 @@ module internal Generic =
                 EquationError.Syntax
                 "A formula is rational, so it takes no roots; use + - * / and integer powers."
 
-        Refuse.within syntax.Span (fun () -> Ratio.ofExpr x)
+        x
+
+    let read (names: string list) (syntax: Syntax) : Ratio = Ratio.ofExpr (expression names syntax)

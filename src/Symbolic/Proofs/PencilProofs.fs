@@ -13,35 +13,26 @@ let allZero (eigenvalue: string) (remainders: Polynomial seq) : Result<string, s
     | None -> Ok "the remainder is 0"
     | Some rest -> Error $"the remainder is {show eigenvalue rest}"
 
-let private determinantClaim
-    (eigenvalue: string)
-    (pencil: string)
-    (determinant: Polynomial)
-    (reading: GivenPencil.Reading)
-    outcome
-    =
-    let mu = (GivenPencil.meaning reading).ToText eigenvalue
+let private judged (eigenvalue: string) (pencil: string) (determinant: Ratio) (verdict: GivenPencil.Verdict) : Claim =
+    let reading, outcome =
+        match verdict with
+        | GivenPencil.Refuted(reading, witness) -> reading, Error witness
+        | GivenPencil.Proved reading ->
+            let value = Print.abridged ((Ratio.toExpr determinant).ToText eigenvalue)
+            reading, Ok $"det B = {value}, and the remainder is 0"
+
+    let mu = Print.abridged ((GivenPencil.meaning reading).ToText eigenvalue)
 
     Claim(
-        $"pencil of {Print.abridged mu}",
-        $"B = {Print.abridged pencil} is singular at mu = {Print.abridged mu}, and not everywhere",
+        $"pencil of {mu}",
+        $"B = {Print.abridged pencil} is singular at mu = {mu}, and not everywhere",
         "its determinant, modulo " + show eigenvalue (GivenPencil.divisor reading),
         "this pencil, with the scalars as symbols",
-        outcome |> Result.map (fun () -> $"det B = {show eigenvalue determinant}, and the remainder is 0")
+        outcome
     )
 
-let private judged
-    (eigenvalue: string)
-    (pencil: string)
-    (determinant: Polynomial)
-    (verdict: GivenPencil.Verdict)
-    : Claim =
-    match verdict with
-    | GivenPencil.Proved reading -> determinantClaim eigenvalue pencil determinant reading (Ok())
-    | GivenPencil.Refuted(reading, witness) -> determinantClaim eigenvalue pencil determinant reading (Error witness)
-
 let determinant (eigenvalue: string) (term: Nonlinearity) (b: Matrix) : Claim =
-    let value = Matrix.determinant b
+    let value = Ratio.ofPolynomial (Matrix.determinant b)
     judged eigenvalue (showMatrix eigenvalue b) value (GivenPencil.judge eigenvalue [ GivenPencil.bare 0 term ] value)
 
 let eigenvector (eigenvalue: string) (term: Nonlinearity) (b: Matrix) (y: Matrix) : Claim =
@@ -96,14 +87,8 @@ let derived (equation: Equation) : Verification =
     if fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
         let a = BlockForm.blocks equation
         let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
-
-        Verification(
-            claims
-            @ [ if not parts.IsEmpty then
-                    blockForm name a l parts ],
-            pencils,
-            BlockForm.present name l
-        )
+        let ofBlocks = if parts.IsEmpty then [] else [ blockForm name a l parts ]
+        Verification(claims @ ofBlocks, pencils, BlockForm.present name l)
     else
         Verification(claims, pencils, null)
 
@@ -119,7 +104,7 @@ let given (equation: Equation) (pencil: string) : Verification =
         let proved = termPencil name (GivenPencil.meaning reading) reading.Term.Curve entries
 
         if equation.Terms.Length = 1 && fits [ proved.Size, proved.Sheets ] then
-            let b = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
+            let b, _ = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
 
             Verification(
                 [ claim ],

@@ -47,7 +47,7 @@ type Formula internal (eigenvalue: string, print: Print.Notation -> string) =
     member _.Text: string = text
 
     /// The same, but a matrix has a line for each row, and its columns aligned.
-    member val Grid: string = print (Print.grid eigenvalue)
+    member internal _.Grid: string = print (Print.grid eigenvalue)
 
     /// For LaTeX's math mode, with amsmath.
     member _.Latex: string = latex

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -5,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Twopar.Generators.Tests.Manual;
 
-/// <summary>Joins a page's C# blocks into one program. Each is a local function inside the one before, whose variables it may use or hide.</summary>
+/// <summary>
+/// Joins a page's C# blocks into one program. Each is a local function inside the one before, whose variables it may use or hide.
+/// </summary>
 internal static class CSharpProgram
 {
     public static string Of(Snippet[] snippets)
@@ -16,7 +19,7 @@ internal static class CSharpProgram
             var root = (CompilationUnitSyntax)Build.Parse(snippet.Code).GetRoot();
             Assert.False(root.ContainsSkippedText, $"{snippet.Page}({snippet.Line}): the block is not C#.");
             usings.AppendJoin("", root.Usings.Select(directive => Located(directive, snippet)));
-            statements.Append(System.Globalization.CultureInfo.InvariantCulture, $"await Line{snippet.Line}(); async Task Line{snippet.Line}() {{\n");
+            statements.Append(CultureInfo.InvariantCulture, $"await Line{snippet.Line}(); async Task Line{snippet.Line}() {{\n");
             foreach (var member in root.Members)
                 (member is GlobalStatementSyntax ? statements : types).Append(Located(member, snippet));
             statements.AppendJoin("", root.DescendantNodes().Select(CallIfTest));
@@ -31,9 +34,10 @@ internal static class CSharpProgram
         $"#line {snippet.Line + node.GetLocation().GetLineSpan().StartLinePosition.Line} \"{snippet.Page}\"\n{WithoutAccess(node)}\n";
 
     /// <summary>A test method that is shown without its class becomes a local function, which cannot be public.</summary>
-    private static SyntaxNode WithoutAccess(SyntaxNode node) => node is GlobalStatementSyntax { Statement: LocalFunctionStatementSyntax method }
-        ? method.WithModifiers([.. method.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PublicKeyword))])
-        : node;
+    private static SyntaxNode WithoutAccess(SyntaxNode node) =>
+        node is GlobalStatementSyntax { Statement: LocalFunctionStatementSyntax method }
+            ? method.WithModifiers([.. method.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PublicKeyword))])
+            : node;
 
     private static string CallIfTest(SyntaxNode node) => node is AttributeSyntax { Name: IdentifierNameSyntax { Identifier.Text: "Fact" } }
         ? node.Parent!.Parent switch

@@ -13,15 +13,17 @@ internal static class FSharpScript
         """;
 
     private static readonly string[] Libraries = ["Twopar.Toolkit", "Twopar.Symbolic", "MathNet.Numerics", "Expecto"];
-    private static readonly string[] Namespaces = ["System.Numerics", "MathNet.Numerics.LinearAlgebra", "Expecto", "Twopar", "Twopar.Symbolic"];
+    private static readonly string[] Namespaces =
+        ["System.Numerics", "MathNet.Numerics.LinearAlgebra", "Expecto", "Twopar", "Twopar.Symbolic"];
 
     public static async Task RunAsync(Snippet[] snippets)
     {
         var references = Libraries.Select(name => $"#r @\"{Path.Combine(AppContext.BaseDirectory, name)}.dll\"");
-        var modules = snippets.Select(s => $"module Line{s.Line} =\n# {s.Line} @\"{s.Page}\"\n    {s.Code.Replace("\n", "\n    ")}\nopen Line{s.Line}");
-        await File.WriteAllLinesAsync("page.fsx", [.. references, .. Namespaces.Select(name => $"open {name}"), .. modules, RunExpectoTests]);
+        var opens = Namespaces.Select(name => $"open {name}");
+        await File.WriteAllLinesAsync("page.fsx", [.. references, .. opens, .. snippets.Select(Module), RunExpectoTests]);
 
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", "fsi --exec --warnaserror page.fsx")
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var start = new ProcessStartInfo(dotnet, "fsi --exec --warnaserror page.fsx")
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -32,5 +34,11 @@ internal static class FSharpScript
         var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0, string.Concat(output));
+    }
+
+    private static string Module(Snippet snippet)
+    {
+        var (name, body) = ($"Line{snippet.Line}", snippet.Code.Replace("\n", "\n    "));
+        return $"module {name} =\n# {snippet.Line} @\"{snippet.Page}\"\n    {body}\nopen {name}";
     }
 }

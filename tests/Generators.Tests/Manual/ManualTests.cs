@@ -14,7 +14,8 @@ public sealed class ManualTests : IDisposable
 
     public ManualTests() => Environment.CurrentDirectory = folder.FullName;
 
-    public static TheoryData<string> PagesWithCode => [.. Snippet.Pages().Where(page => Snippet.In(page, [.. Snippet.CSharp, .. Snippet.FSharp]).Length > 0)];
+    public static TheoryData<string> PagesWithCode =>
+        [.. Snippet.Pages().Where(page => Snippet.In(page, [.. Snippet.CSharp, .. Snippet.FSharp]).Length > 0)];
 
     [Theory]
     [MemberData(nameof(PagesWithCode))]
@@ -30,7 +31,8 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public async Task A_wrong_Expecto_example_fails()
     {
-        Snippet[] blocks = [new("page", 1, "let x = 1"), new("page", 2, "open Expecto\nlet tests = test \"wrong\" { Expect.equal x 2 \"is two\" }")];
+        const string Wrong = "open Expecto\nlet tests = test \"wrong\" { Expect.equal x 2 \"is two\" }";
+        Snippet[] blocks = [new("page", 1, "let x = 1"), new("page", 2, Wrong)];
         Assert.Contains("is two", (await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(() => RunAsync([], blocks))).Message);
     }
 
@@ -50,7 +52,11 @@ public sealed class ManualTests : IDisposable
     private static async Task RunAsync(Snippet[] csharp, Snippet[] fsharp)
     {
         foreach (var faulty in csharp.Where(snippet => snippet.Errors.Length > 0))
-            Assert.Equal(faulty.Errors, new Build(faulty.Code).Faults.Select(f => (f.Location.GetLineSpan().StartLinePosition.Line, f.Id)).Order());
+        {
+            var drawn = new Build(faulty.Code).Faults.Select(fault => (fault.Location.GetLineSpan().StartLinePosition.Line, fault.Id));
+            Assert.Equal(faulty.Errors, drawn.Order());
+        }
+
         if (Array.FindAll(csharp, snippet => snippet.Errors.Length == 0) is [_, ..] sound)
         {
             var main = new Build(CSharpProgram.Of(sound), OutputKind.ConsoleApplication).Load().EntryPoint!;

@@ -15,8 +15,9 @@ internal sealed partial record Snippet(string Page, int Line, string Code)
     public (int Line, string Id)[] Errors =>
         [.. Code.Split('\n').SelectMany((text, line) => Announcement().Matches(text).Select(match => (line, match.Groups[1].Value)))];
 
-    public static IEnumerable<string> Pages() => Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Repository.Root, path)).Order().Prepend("README.md");
+    public static IEnumerable<string> Pages() =>
+        Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path)).Order().Prepend("README.md");
 
     public static Snippet[] In(string page, string[] language)
     {

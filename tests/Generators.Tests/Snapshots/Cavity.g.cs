@@ -37,7 +37,7 @@ partial class Cavity
         this.M = M;
         this.W = W;
         this.cutoff = cutoff;
-        var i = global::System.Numerics.Complex.ImaginaryOne;
+        global::System.Numerics.Complex i = global::System.Numerics.Complex.ImaginaryOne;
         this.__problem = new global::Twopar.NonlinearProblem(
             summands:
             [

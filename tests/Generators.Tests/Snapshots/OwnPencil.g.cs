@@ -143,7 +143,7 @@ partial record Quadratic
     /// </summary>
     public global::Twopar.TwoParameterProblem ToTwoParameterProblem()
     {
-        var form = this.__problem.ToTwoParameterProblem();
+        global::Twopar.TwoParameterProblem form = this.__problem.ToTwoParameterProblem();
         return new global::Twopar.TwoParameterProblem(
             form.A1,
             form.A2,
