@@ -6,7 +6,8 @@ public sealed class BranchesTests : IDisposable
 
     /// <summary>A problem with the branches ±√λ.</summary>
     private string Root => scratch.With(
-        ("A1.csv", "1\n"), ("A2.csv", "1\n"), ("A3.csv", "1\n"), ("B1.csv", "0,-1\n0,0\n"), ("B2.csv", "0,0\n-1,0\n"), ("B3.csv", "1,0\n0,1\n"));
+        ("A1.csv", "1\n"), ("A2.csv", "1\n"), ("A3.csv", "1\n"),
+        ("B1.csv", "0,-1\n0,0\n"), ("B2.csv", "0,0\n-1,0\n"), ("B3.csv", "1,0\n0,1\n"));
 
     public void Dispose() => scratch.Dispose();
 
@@ -16,14 +17,18 @@ public sealed class BranchesTests : IDisposable
         var json = Outcome.Of("branches --at 4 --order 3 --json", Root).Succeeded().Json;
         var first = json.GetProperty("branches")[0];
         Assert.Equal(2, json.GetProperty("branches").GetArrayLength());
-        Assert.Equal([2, 1.0 / 4, -1.0 / 32, 3.0 / 256], first.GetProperty("derivatives").EnumerateArray().Select(z => Math.Round(Outcome.ComplexOf(z).Real, 12)));
+        var derivatives = first.GetProperty("derivatives").EnumerateArray().Select(Outcome.ComplexOf);
+        Assert.Equal([2, 1.0 / 4, -1.0 / 32, 3.0 / 256], derivatives.Select(z => Math.Round(z.Real, 12)));
         Assert.Equal(4, first.GetProperty("convergenceRadius").GetDouble(), 1e-12);
         Assert.Equal(0, Outcome.ComplexOf(Assert.Single(json.GetProperty("branchPoints").EnumerateArray())).Magnitude, 1e-12);
     }
 
     [Fact]
-    public void The_table_lists_the_nearest_poles() =>
-        Assert.Matches(@"poles .*: 41\.81\d+, 61\.49\d+, 1\.9(29|30)", Outcome.Of("branches --example helmholtz --n 100 --at 35").Succeeded().Out);
+    public void The_table_lists_the_nearest_poles()
+    {
+        var text = Outcome.Of("branches --example helmholtz --n 100 --at 35").Succeeded().Out;
+        Assert.Matches(@"poles .*: 41\.81\d+, 61\.49\d+, 1\.9(29|30)", text);
+    }
 
     [Fact]
     public void A_branch_point_is_reported_and_has_no_derivatives()

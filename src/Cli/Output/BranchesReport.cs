@@ -12,9 +12,11 @@ internal sealed class BranchesReport
         Branches = Problem.BranchesAt(lambda);
         Derivatives = [.. Branches.Select(branch => branch.Singularity is null ? branch.Derivatives(order) : [branch.Mu])];
         Poles = Branches.Poles();
+
+        // The branches that meet at a point would each tell of it, with their own rounding of μ after the colon.
         Remarks.AddRange(Branches.Select(branch => branch.Singularity).OfType<string>().DistinctBy(text => text.Split(':')[0]));
         if (Branches.Count < Branches.Curve.Count)
-            Remarks.Add("The point is a pole. The branches that are infinite there are not listed.");
+            Remarks.Add($"{Branches.Curve.DescribeInfinite(lambda)} Only the finite branches are listed.");
         try
         {
             BranchPoints = Branches.BranchPoints(cancellation);

@@ -15,10 +15,9 @@ internal static class BranchesTable
         var (branches, orders) = (report.Branches, Enumerable.Range(0, report.Order + 1));
         Line($"{report.Input.Name}: {report.Input.Describe(report.Problem)}");
         Line("");
-        Line($"{(branches.Count == 1 ? "1 finite branch" : $"{branches.Count} finite branches")}{(report.Problem is NonlinearProblem equation ? $" of {equation.Terms[0]}" : "")}"
-            + $" at {report.Input.Eigenvalue ?? "λ"} = {Digits.Exact(branches.Lambda)}{(branches.Count == 0 ? '.' : ':')}");
+        Line(Title(report));
         if (branches.Count > 0)
-            Tables.Print(terminal, ["branch", .. orders.Select(Heading), "convergence radius"], Enumerable.Range(0, branches.Count).Select(Row));
+            Tables.Print(terminal, ["branch", .. orders.Select(Heading), "convergence radius"], branches.Select((_, i) => Row(i)));
         Line("");
         Line(Points(report.Poles, "pole"));
         if (report.BranchPoints is { } points)
@@ -31,15 +30,34 @@ internal static class BranchesTable
         [
             $"{i + 1}",
             .. orders.Select(k => k < report.Derivatives[i].Count ? Number(report.Derivatives[i][k]) : "none"),
-            report.Radii?[i] is not { } radius ? "unknown" : double.IsFinite(radius) ? Number(radius) : "∞",
+            Radius(report.Radii?[i]),
         ];
     }
+
+    private static string Title(BranchesReport report)
+    {
+        var count = Wording.Count(report.Branches.Count, "finite branch", "finite branches");
+        var term = report.Problem is NonlinearProblem equation ? $" of {equation.Terms[0]}" : "";
+        var point = $"{report.Input.Eigenvalue ?? "λ"} = {Digits.Exact(report.Branches.Lambda)}";
+        return $"{count}{term} at {point}{(report.Branches.Count == 0 ? '.' : ':')}";
+    }
+
+    private static string Radius(double? radius) => radius switch
+    {
+        null => "unknown",
+        double.PositiveInfinity => "∞",
+        { } finite => Number(finite),
+    };
 
     private static string Heading(int order) => order switch { 0 => "g", 1 => "g′", 2 => "g″", _ => $"g({order})" };
 
     private static string Number(Complex value) => Digits.Significant(value, ShownDigits);
 
-    private static string Points(IReadOnlyList<Complex> points, string noun) => points.Count == 0
-        ? $"No {noun}s."
-        : $"{Wording.Count(points.Count, noun)}{(points.Count > MostPoints ? " (--json has all); the nearest" : "")}: {string.Join(", ", points.Take(MostPoints).Select(Number))}";
+    private static string Points(IReadOnlyList<Complex> points, string noun)
+    {
+        if (points.Count == 0)
+            return $"No {noun}s.";
+        var selection = points.Count > MostPoints ? " (--json has all); the nearest" : "";
+        return $"{Wording.Count(points.Count, noun)}{selection}: {string.Join(", ", points.Take(MostPoints).Select(Number))}";
+    }
 }

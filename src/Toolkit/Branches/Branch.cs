@@ -25,10 +25,10 @@ public sealed class Branch
     /// <summary>y(λ), of unit length.</summary>
     public MathNetVector Y => field ??= set.Curve.Eigenvector(Lambda, Mu).ToMathNet();
 
-    /// <summary>Why the <see cref="Jacobian"/> is singular here, such as a Jordan chain; null if μ is simple, so that g is analytic.</summary>
+    /// <summary>Why the <see cref="Jacobian"/> is singular here, such as a Jordan chain; null if μ is simple and g analytic.</summary>
     public string? Singularity => set.Curve.IsMultiple(set.Fan, place) ? set.Curve.DescribeMultiple(Lambda, Mu) : null;
 
-    /// <summary>The same branch at another λ, by continuation along the straight line. A singularity on the line is passed on its upper side.</summary>
+    /// <summary>The same branch at another λ, by continuation along the straight line. A singularity on it is passed above.</summary>
     /// <exception cref="TwoparException">The start is a branch point, or the end is a pole.</exception>
     public Branch Follow(Complex lambda)
     {
@@ -40,9 +40,10 @@ public sealed class Branch
         return new BranchSet(set.Form, set.Curve, end.Fan)[end.Places[0]];
     }
 
-    /// <summary>g(λ), g′(λ), … up to an order. They grow like k! / radiusᵏ; for high orders take <see cref="TaylorCoefficients"/>.</summary>
+    /// <summary>g(λ), g′(λ), … up to an order. They grow like k! / radiusᵏ, unlike <see cref="TaylorCoefficients"/>.</summary>
     /// <exception cref="TwoparException">The Jacobian is singular, or a derivative is past the range of doubles.</exception>
-    public IReadOnlyList<Complex> Derivatives(int order) => Finite(Series(order).Derivatives(), "derivative", "Ask for Taylor coefficients, scaled by the convergence radius.");
+    public IReadOnlyList<Complex> Derivatives(int order) =>
+        Finite(Series(order).Derivatives(), "derivative", "Ask for a lower order, or for Taylor coefficients in the library.");
 
     /// <summary>The c_k = g⁽ᵏ⁾(λ) scaleᵏ / k! in g(λ + scale·t) = Σ c_k tᵏ, up to an order of at most 1000.</summary>
     /// <param name="order">The last k.</param>
@@ -52,16 +53,20 @@ public sealed class Branch
         ? Finite(Series(order).Coefficients(scale), "coefficient", "Take the convergence radius as the scale.")
         : throw new TwoparException("The scale of the Taylor coefficients must be positive and finite.");
 
-    /// <summary>J = [B(λ, μ), B3 y; cᵀ, 0] with c the conjugate of <see cref="Y"/>. <see cref="Singularity"/> says whether it is singular.</summary>
+    /// <summary>The bordered Jacobian [B(λ, μ), B3 y; yᴴ, 0]. <see cref="Singularity"/> says whether it is singular.</summary>
     public Matrix<Complex> Jacobian()
     {
         var y = Vec.From(Y);
         return Coefficient.Of(TaylorSeries.Jacobian(set.Form.Pencils[0], Lambda, Mu, y, y)).ToComplexMatrix();
     }
 
-    /// <summary>The distance to the nearest branch point or pole of this branch. It is infinite if there is none, and zero where the Jacobian is singular.</summary>
+    /// <summary>
+    /// The distance to the nearest branch point or pole of this branch.
+    /// It is infinite if there is none, and zero where the Jacobian is singular.
+    /// </summary>
     /// <exception cref="TwoparException">The second equation is past the limit of <see cref="BranchSet.BranchPoints"/>.</exception>
-    public double ConvergenceRadius(CancellationToken cancellationToken = default) => BranchSet.Guarded(set.Radii, cancellationToken)[place];
+    public double ConvergenceRadius(CancellationToken cancellationToken = default) =>
+        BranchSet.Guarded(set.Radii, cancellationToken)[place];
 
     /// <summary>The nonlinear eigenproblem M(λ) = A1 + λ A2 + g(λ) A3 on this branch.</summary>
     /// <exception cref="TwoparException">The Jacobian is singular.</exception>
@@ -74,9 +79,11 @@ public sealed class Branch
     /// <inheritdoc/>
     public override string ToString() => $"g({Numbers.Text(Lambda)}) = {Numbers.Text(Mu)}";
 
-    private static Complex[] Finite(Complex[] values, string what, string mend) => Array.FindIndex(values, z => !Complex.IsFinite(z)) is >= 0 and var order
-        ? throw new TwoparException($"The {what} of order {order} is too large for a double. {mend}")
-        : values;
+    private static Complex[] Finite(Complex[] values, string what, string mend)
+    {
+        var order = Array.FindIndex(values, z => !Complex.IsFinite(z));
+        return order < 0 ? values : throw new TwoparException($"The {what} of order {order} is too large for a double. {mend}");
+    }
 
     private TaylorSeries Series(int order)
     {

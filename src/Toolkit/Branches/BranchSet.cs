@@ -9,14 +9,19 @@ public abstract partial class Problem
 {
     private Curve? curve;
 
-    /// <summary>The finite branches μ = g_i(λ) of the second equation, or the sheets of an equation's one nonlinear term, at a point.</summary>
+    /// <summary>The finite branches μ = g_i(λ) at a point: those of the second equation, or the sheets of a nonlinear term.</summary>
     /// <exception cref="TwoparException">The problem has no branches, or is an equation with several nonlinear terms.</exception>
     public BranchSet BranchesAt(Complex lambda)
     {
         Validation.CheckFinite(lambda, "λ");
         if (Form.Pencils.Length != 1)
-            throw new TwoparException($"Branches belong to a two-parameter problem, or to an equation with exactly one nonlinear term. This equation has {Form.Pencils.Length}.");
-        return BranchSet.Guarded(() => new BranchSet(Form, curve ??= Curve.Of(Form)[0], curve.At(lambda)), default);
+        {
+            throw new TwoparException("Branches belong to a two-parameter problem, or to an equation with exactly one nonlinear term. "
+                + $"This equation has {Form.Pencils.Length}.");
+        }
+
+        curve ??= BranchSet.Guarded(() => Curve.Of(Form)[0], default);
+        return new(Form, curve, BranchSet.Guarded(() => curve.At(lambda), default));
     }
 }
 
@@ -35,7 +40,7 @@ public sealed class BranchSet : IReadOnlyList<Branch>
     internal BranchSet(Form form, Curve curve, Fan fan)
     {
         (Form, Curve, Fan) = (form, curve, fan);
-        branches = [.. Enumerable.Range(0, fan.Count).Select(place => new Branch(this, place))];
+        branches = [.. fan.Places.Select(place => new Branch(this, place))];
     }
 
     /// <summary>The point at which the branches are taken.</summary>
@@ -52,7 +57,8 @@ public sealed class BranchSet : IReadOnlyList<Branch>
 
     /// <summary>A branch by its place, counted from zero: [0] is the paper's g_1.</summary>
     /// <exception cref="TwoparException">There is no such branch.</exception>
-    public Branch this[int index] => index >= 0 && index < Count ? branches[index] : throw new TwoparException(Missing(Curve, Fan, $"at the index {index}"));
+    public Branch this[int index] =>
+        index >= 0 && index < Count ? branches[index] : throw new TwoparException(Curve.DescribeMissing(Fan, $"at the index {index}"));
 
     /// <summary>The branch whose value is nearest to μ.</summary>
     /// <exception cref="TwoparException">λ is a pole of every branch.</exception>
@@ -65,18 +71,15 @@ public sealed class BranchSet : IReadOnlyList<Branch>
     /// <summary>The λ at which some branch is infinite, nearest first.</summary>
     public IReadOnlyList<Complex> Poles() => Guarded(() => NearestFirst(Curve.Poles), default);
 
-    /// <summary>The λ round which some branches change places, nearest first. Points at which branches only cross are not among them.</summary>
+    /// <summary>The λ round which some branches change places, nearest first. Where branches only cross is not among them.</summary>
     /// <exception cref="TwoparException">The second equation is past the limit for this, which is 50 rows if B3 is regular.</exception>
-    public IReadOnlyList<Complex> BranchPoints(CancellationToken cancellationToken = default) => Guarded(() => NearestFirst(Curve.BranchPoints), cancellationToken);
+    public IReadOnlyList<Complex> BranchPoints(CancellationToken cancellationToken = default) =>
+        Guarded(() => NearestFirst(Curve.BranchPoints), cancellationToken);
 
     /// <inheritdoc/>
     public IEnumerator<Branch> GetEnumerator() => branches.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    internal static string Missing(Curve curve, Fan fan, string which) => fan.Count == 0
-        ? $"λ = {Numbers.Text(fan.Lambda)} is a pole, where no branch is finite. Move λ a little."
-        : $"There is no branch {which}: at λ = {Numbers.Text(fan.Lambda)}{(fan.Count < curve.Count ? ", a pole," : "")} there {(fan.Count == 1 ? "is only 1 finite branch" : $"are only {fan.Count} finite branches")}.";
 
     /// <summary>Runs a public call, for which a computation that fails is a refusal.</summary>
     internal static T Guarded<T>(Func<T> compute, CancellationToken cancellation)
@@ -93,7 +96,9 @@ public sealed class BranchSet : IReadOnlyList<Branch>
         }
     }
 
-    internal double[] Radii() => radii ??= Singularities.Radii(Curve, Fan, Curve.BranchPoints);
+    internal double[] Radii() => radii ??= ConvergenceRadii.Of(Curve, Fan);
 
-    private Complex[] NearestFirst(Complex[] points) => [.. points.OrderBy(z => (float)(z - Lambda).Magnitude).ThenByDescending(z => z.Imaginary)];
+    /// <summary>Distances are compared in single precision, so that rounding does not decide between mirror images.</summary>
+    private Complex[] NearestFirst(Complex[] points) =>
+        [.. points.OrderBy(z => (float)(z - Lambda).Magnitude).ThenByDescending(z => z.Imaginary)];
 }

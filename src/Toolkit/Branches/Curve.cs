@@ -8,6 +8,21 @@ namespace Twopar.Branches;
 /// <summary>The algebraic curve det B(λ, μ) = 0 of a small pencil. Its branches are the functions μ = g_i(λ).</summary>
 internal abstract class Curve(Equation pencil)
 {
+    /// <summary>The relative distance within which λ is a given singularity.</summary>
+    public const double Coincident = 1e-11;
+
+    /// <summary>The relative width of the cluster into which rounding splits a double pole.</summary>
+    private const double PoleCluster = 1e-7;
+
+    /// <summary>The relative distance within which a pole is to blame for an infinite μ.</summary>
+    private const double BesidePole = 1e-2;
+
+    /// <summary>The share of the pencil's own unit below which λ and μ count as small.</summary>
+    private const double Small = 1e-2;
+
+    /// <summary>The relative size of a singular value that belongs to an eigenvector.</summary>
+    private const double Null = 1e-11;
+
     /// <summary>The pencil, in the coordinates in which it is computed with.</summary>
     public Equation Pencil => pencil;
 
@@ -18,7 +33,7 @@ internal abstract class Curve(Equation pencil)
     public Complex[] Poles => field ??= FindPoles();
 
     /// <summary>The λ round which branches change places.</summary>
-    public Complex[] BranchPoints => field ??= Singularities.BranchPoints(this);
+    public Complex[] BranchPoints => field ??= BranchPointSearch.Of(this);
 
     protected abstract ReducedPencil Reduced { get; }
 
@@ -26,21 +41,26 @@ internal abstract class Curve(Equation pencil)
     protected double Unit => pencil.Matrices[0].Norm / pencil.Matrices[1].Norm is var ratio && double.IsNormal(ratio) ? ratio : 1;
 
     /// <summary>The curve of each μ_t.</summary>
-    public static Curve[] Of(Form form) => form.Small is { } small ? [PencilCurve.Of(small)] : Array.ConvertAll(form.Terms, Curve (term) => new TermCurve(term));
+    public static Curve[] Of(Form form) =>
+        form.Small is { } small ? [PencilCurve.Of(small)] : Array.ConvertAll(form.Terms, Curve (term) => new TermCurve(term));
 
     /// <summary>The length against which distances from λ are judged.</summary>
-    public double ScaleAt(Complex lambda) => Math.Max(lambda.Magnitude, 1e-2 * Unit);
+    public double ScaleAt(Complex lambda) => Math.Max(lambda.Magnitude, Small * Unit);
+
+    /// <summary>The length against which distances from a branch's value are judged.</summary>
+    public double MuScaleAt(Complex lambda, Complex mu, Complex slope) =>
+        mu.Magnitude + (slope * lambda).Magnitude + (Small * MuUnit(lambda));
 
     public abstract Fan At(Complex lambda);
 
-    /// <summary>Whether a branch's value is a multiple eigenvalue of the pencil, to rounding. The bordered Jacobian is then singular.</summary>
+    /// <summary>Whether a branch's value is a multiple eigenvalue to rounding, so that the bordered Jacobian is singular.</summary>
     public abstract bool IsMultiple(Fan fan, int branch);
 
     /// <summary>Approximations to all branch points, among other numbers.</summary>
     public abstract Complex[] BranchPointCandidates();
 
     /// <summary>Whether λ is a pole, to rounding.</summary>
-    public bool IsPole(Complex lambda) => Array.Exists(Poles, pole => (pole - lambda).Magnitude <= 1e-11 * pole.Magnitude);
+    public bool IsPole(Complex lambda) => Array.Exists(Poles, pole => (pole - lambda).Magnitude <= Coincident * pole.Magnitude);
 
     /// <summary>The right and left null vectors of <see cref="Pencil"/> at a point of the curve.</summary>
     public (Vec Right, Vec Left) VectorsAt(Complex lambda, Complex mu)
@@ -57,11 +77,32 @@ internal abstract class Curve(Equation pencil)
     public string DescribeMultiple(Complex lambda, Complex mu)
     {
         var weights = pencil.At(lambda, mu);
-        var nullity = new Svd<Complex>(pencil.Assemble(weights).ToDense<Complex>()).Values.Count(value => value <= 1e-11 * pencil.Magnitude(weights));
-        return nullity > 1
-            ? $"Branches meet at λ = {Numbers.Text(lambda)}: μ = {Numbers.Text(mu)} is a multiple eigenvalue of the small pencil with {nullity} eigenvectors, so the bordered Jacobian is singular."
-            : $"λ = {Numbers.Text(lambda)} is a branch point: the small pencil has a Jordan chain at μ = {Numbers.Text(mu)}, so the bordered Jacobian is singular.";
+        var singularValues = new Svd<Complex>(pencil.Assemble(weights).ToDense<Complex>()).Values;
+        var nullity = singularValues.Count(value => value <= Null * pencil.Magnitude(weights));
+        var (where, value) = ($"λ = {Numbers.Text(lambda)}", $"μ = {Numbers.Text(mu)}");
+        var cause = nullity > 1
+            ? $"Branches meet at {where}: {value} is a multiple eigenvalue of the small pencil with {nullity} eigenvectors"
+            : $"{where} is a branch point: the small pencil has a Jordan chain at {value}";
+        return $"{cause}, so the bordered Jacobian is singular.";
     }
 
-    protected virtual Complex[] FindPoles() => Numbers.Distinct(Reduced.Poles(), 1e-7, 1e-7 * Unit);
+    /// <summary>Why a branch has no finite value at λ.</summary>
+    public string DescribeInfinite(Complex lambda) => Array.Exists(Poles, pole => (pole - lambda).Magnitude <= BesidePole * ScaleAt(lambda))
+        ? $"λ = {Numbers.Text(lambda)} is a pole, where μ is infinite."
+        : $"At λ = {Numbers.Text(lambda)}, μ is too large to be told from infinity.";
+
+    /// <summary>Why a fan has no branch that fits a description, such as "number 3".</summary>
+    public string DescribeMissing(Fan fan, string which)
+    {
+        if (fan.Count == 0)
+            return $"{DescribeInfinite(fan.Lambda)} Choose another λ.";
+        var branches = fan.Count == 1 ? "is only 1 finite branch" : $"are only {fan.Count} finite branches";
+        var missing = $"There is no branch {which}: at λ = {Numbers.Text(fan.Lambda)} there {branches}.";
+        return fan.Count < Count ? $"{missing} {DescribeInfinite(fan.Lambda)}" : missing;
+    }
+
+    /// <summary>The size of μ at which μB3 is like the rest of the pencil.</summary>
+    protected double MuUnit(Complex lambda) => pencil.Magnitude(pencil.At(lambda, 0)) / pencil.Matrices[2].Norm;
+
+    protected virtual Complex[] FindPoles() => Numbers.Distinct(Reduced.Poles(), PoleCluster, PoleCluster * Unit);
 }

@@ -33,7 +33,8 @@ public sealed class Nonlinearization
 
     /// <summary>M(λ) x, or with a derivative of order k, M⁽ᵏ⁾(λ) x.</summary>
     /// <exception cref="TwoparException">x has the wrong length, or g or its derivative does not exist at λ.</exception>
-    public MathNetVector Apply(Complex lambda, MathNetVector x, int derivative = 0) => form.Large.Apply(Weights(lambda, derivative), Checked(x, Size, "x")).ToMathNet();
+    public MathNetVector Apply(Complex lambda, MathNetVector x, int derivative = 0) =>
+        form.Large.Apply(Weights(lambda, derivative), Checked(x, Size, "x")).ToMathNet();
 
     /// <summary>M(λ), or its derivative of some order, as a matrix; sparse if all its terms are.</summary>
     /// <exception cref="TwoparException">g or its derivative does not exist at λ.</exception>
@@ -41,7 +42,11 @@ public sealed class Nonlinearization
 
     /// <summary>The factors of M(λ). At an eigenvalue they still solve, and give a large multiple of an eigenvector.</summary>
     /// <exception cref="TwoparException">λ is a pole, or the factors do not fit in memory.</exception>
-    public Factorization Factor(Complex lambda) => new((factorizer ??= new(form.Large.Matrices)).Factor(Weights(lambda, 0)), Size);
+    public Factorization Factor(Complex lambda)
+    {
+        factorizer ??= new(form.Large.Matrices);
+        return new(factorizer.Factor(Weights(lambda, 0)), Size);
+    }
 
     /// <summary>
     /// Wᴴ M(λ) V z = 0, lifted back to the small two-parameter problem with the matrices Wᴴ A_j V and the same second equation.
@@ -55,7 +60,11 @@ public sealed class Nonlinearization
         ArgumentNullException.ThrowIfNull(v);
         w ??= v;
         if (v.RowCount != Size || w.RowCount != Size || v.ColumnCount != w.ColumnCount)
-            throw new TwoparException($"V is {v.RowCount}×{v.ColumnCount} and W is {w.RowCount}×{w.ColumnCount}, but both must have {Size} rows and the same number of columns.");
+        {
+            throw new TwoparException($"V is {v.RowCount}×{v.ColumnCount} and W is {w.RowCount}×{w.ColumnCount}, "
+                + $"but both must have {Size} rows and the same number of columns.");
+        }
+
         var (right, left) = (Coefficient.From(v).ToDense<Complex>(), Coefficient.From(w).ToDense<Complex>());
         var image = Dense<Complex>.Uninitialized(Size, v.ColumnCount);
         var projected = form.Large.Map(matrix =>
@@ -72,7 +81,9 @@ public sealed class Nonlinearization
         ArgumentNullException.ThrowIfNull(vector, name);
         if (vector.Count != length)
             throw new TwoparException($"{name} has {vector.Count} entries, but it must have {length}.");
-        return vector.ForAll(Complex.IsFinite) ? Vec.From(vector) : throw new TwoparException($"{name} has a NaN or an infinity. All entries must be finite.");
+        if (!vector.ForAll(Complex.IsFinite))
+            throw new TwoparException($"{name} has a NaN or an infinity. All entries must be finite.");
+        return Vec.From(vector);
     }
 
     private Complex[] Weights(Complex lambda, int derivative)
@@ -80,7 +91,9 @@ public sealed class Nonlinearization
         var at = latest;
         if (at.Lambda != lambda)
             latest = at = Branch.Follow(lambda);
-        return derivative == 0 ? form.Large.At(lambda, at.Mu) : form.Large.Along(derivative == 1 ? 1 : 0, at.Derivatives(derivative)[^1]);
+        if (derivative == 0)
+            return form.Large.At(lambda, at.Mu);
+        return form.Large.Along(derivative == 1 ? 1 : 0, at.Derivatives(derivative)[^1]);
     }
 }
 

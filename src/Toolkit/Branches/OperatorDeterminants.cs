@@ -51,8 +51,9 @@ public sealed class OperatorDeterminants
         var bytes = 5 * ((entries * ((real ? 8 : 16) + (sparse ? 4 : 0))) + (4 * size));
         if (Math.Max(size, entries) >= Array.MaxLength || bytes > Memory.Available)
         {
-            throw new TwoparException(FormattableString.Invariant(
-                $"The operator determinants have {size:0} rows and need about {bytes / 1e9:0.0} GB, which is past the limit of memory or of a matrix's size. Solve near a target instead, which does not form them."));
+            throw new TwoparException(
+                FormattableString.Invariant($"The operator determinants have {size:0} rows and need about {bytes / 1e9:0.0} GB, ")
+                + "which is past the limit of memory or of a matrix's size. Solve near a target instead, which does not form them.");
         }
 
         double Entries(int i, int j) => (double)b[i].CountNonzeros(long.MaxValue) * a[j].CountNonzeros(long.MaxValue);

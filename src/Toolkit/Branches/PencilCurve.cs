@@ -8,10 +8,18 @@ namespace Twopar.Branches;
 internal sealed class PencilCurve : Curve
 {
     private const int LargestPencil = 1000;
-    private const int LargestPairing = 2500;
 
-    /// <summary>The relative distance at which two branches are sought, in place of none.</summary>
-    private const double Separation = 1e-6;
+    /// <summary>Two points without a meaning, in units of λ, at which the branches are counted.</summary>
+    private const double FirstSample = 0.7381, SecondSample = -0.0137;
+
+    /// <summary>The relative gap below which two values are one, and the one above which they are surely two.</summary>
+    private const double Equal = 1e-14, Apart = 1e-2;
+
+    /// <summary>The relative distance in λ within which two branches meet right here.</summary>
+    private const double Here = 1e-12;
+
+    /// <summary>The relative distance from which a pole is examined.</summary>
+    private const double PoleProbe = 1e-7;
 
     private readonly Balance balance;
     private readonly Dense<Complex>[] parts;
@@ -19,13 +27,23 @@ internal sealed class PencilCurve : Curve
     private PencilCurve(Balance balance)
         : base(balance.Form.Large)
     {
-        (this.balance, parts) = (balance, Array.ConvertAll(Pencil.Matrices, matrix => matrix.ToDense<Complex>()));
-        var generic = Spectrum(0.7381 * Unit);
-        if (generic.IsSingular)
-            throw new TwoparException("The second equation is singular for every λ and μ, so it defines no branches μ = g(λ). Use the default method.");
-        Count = generic.Values.Length == Pencil.Size ? Pencil.Size : Math.Max(generic.Values.Length, Spectrum(-0.0137 * Unit).Values.Length);
+        this.balance = balance;
+        parts = Array.ConvertAll(Pencil.Matrices, matrix => matrix.ToDense<Complex>());
+        var sample = Spectrum(FirstSample * Unit);
+        if (sample.IsSingular)
+        {
+            throw new TwoparException(
+                "The second equation is singular for every λ and μ, so it defines no branches μ = g(λ). Use the default method.");
+        }
+
+        Count = sample.Values.Length;
+        if (Count < Pencil.Size)
+            Count = Math.Max(Count, Spectrum(SecondSample * Unit).Values.Length);
         if (Count == 0)
-            throw new TwoparException("The second equation does not determine μ, so it has no finite branches μ = g(λ). Exchange the equations, or use the default method.");
+        {
+            throw new TwoparException("The second equation does not determine μ, so it has no finite branches μ = g(λ). "
+                + "Exchange the equations, or use the default method.");
+        }
     }
 
     public override int Count { get; }
@@ -34,77 +52,54 @@ internal sealed class PencilCurve : Curve
 
     public static PencilCurve Of(Equation pencil) => pencil.Size <= LargestPencil
         ? new(new Balance(new Form(pencil, [])))
-        : throw new TwoparException($"Branches are followed for a small second equation, and its {pencil.Size} rows are past the limit of {LargestPencil}. Put the larger equation first, or use the default method.");
+        : throw new TwoparException($"Branches are followed for a small second equation, and its {pencil.Size} rows are past "
+            + $"the limit of {LargestPencil}. Put the larger equation first, or use the default method.");
 
     /// <summary>The eigenvalues by QZ, each with g′ = −wᴴB2y / wᴴB3y.</summary>
     public override Fan At(Complex lambda)
     {
         var spectrum = Spectrum(lambda);
-        var images = Array.ConvertAll(parts, part => Products.Times(part, spectrum.Right));
-        var (values, slopes) = (spectrum.Values, new Complex[spectrum.Values.Length]);
-        for (var i = 0; i < values.Length; i++)
+        var (byLambda, byMu) = (Products.Times(parts[1], spectrum.Right), Products.Times(parts[2], spectrum.Right));
+        var slopes = new Complex[spectrum.Values.Length];
+        for (var i = 0; i < slopes.Length; i++)
         {
-            var p = Array.ConvertAll(images, image => Vectors.Dot<Complex>(spectrum.Left!.Value.Column(i), image.Column(i)));
-            slopes[i] = -p[1] / p[2];
-            if (Pencil.IsReal && lambda.Imaginary == 0 && values[i].Imaginary == 0)
+            var w = spectrum.Left!.Value.Column(i);
+            slopes[i] = -Vectors.Dot<Complex>(w, byLambda.Column(i)) / Vectors.Dot<Complex>(w, byMu.Column(i));
+            if (Pencil.IsReal && lambda.Imaginary == 0 && spectrum.Values[i].Imaginary == 0)
                 slopes[i] = slopes[i].Real;
         }
 
-        return Fan.Sorted(lambda, values, slopes);
+        return Fan.Sorted(lambda, spectrum.Values, slopes);
     }
 
+    /// <summary>Rounding splits a Jordan chain widely, but the slopes are then so steep that the parts meet at once.</summary>
     public override bool IsMultiple(Fan fan, int branch)
     {
-        var (mu, gap) = (fan.Values[branch], fan.Gap(branch));
-        var size = mu.Magnitude + MuUnit(fan.Lambda);
-        return gap <= 1e-14 * size || (gap <= 1e-2 * size && Enumerable.Range(0, fan.Count).Any(other =>
-            other != branch && (fan.Values[other] - mu).Magnitude <= gap
-            && (fan.Slopes[other] - fan.Slopes[branch]).Magnitude is var spread && !(gap > 1e-12 * ScaleAt(fan.Lambda) * spread)));
+        if (fan.Count == 1)
+            return false;
+        var neighbour = fan.Places.Where(other => other != branch).MinBy(other => fan.Distance(branch, other));
+        var gap = fan.Distance(branch, neighbour);
+        var size = fan.Values[branch].Magnitude + MuUnit(fan.Lambda);
+        var closing = (fan.Slopes[branch] - fan.Slopes[neighbour]).Magnitude;
+        return gap <= Equal * size || (gap <= Apart * size && !(gap > Here * ScaleAt(fan.Lambda) * closing));
     }
 
-    public override Vec Eigenvector(Complex lambda, Complex mu) => balance.Restore(new Estimate(lambda, [mu], base.Eigenvector(lambda, mu))).X;
+    public override Vec Eigenvector(Complex lambda, Complex mu) =>
+        balance.Restore(new Estimate(lambda, [mu], base.Eigenvector(lambda, mu))).X;
 
-    /// <summary>
-    /// The λ at which two branches are a fixed relative distance apart: g_i − τ = (1 + ε)(g_j − τ), after Jarlebring, Kvaal and Michiels.
-    /// That is a two-parameter problem of the pencil with itself, and unlike the one for g_i = g_j it is regular.
-    /// </summary>
-    public override Complex[] BranchPointCandidates()
+    public override Complex[] BranchPointCandidates() => Count == 1 ? [] : Discriminant.Zeros(Reduced, Unit);
+
+    /// <summary>The eigenvalues of B22, without those that cancel.</summary>
+    protected override Complex[] FindPoles() => Array.FindAll(base.FindPoles(), BlowsUpAt);
+
+    /// <summary>A weak pole shows only in the slopes. A strong one shows only in the values, since wᴴB3y drowns in rounding.</summary>
+    private bool BlowsUpAt(Complex point)
     {
-        if (Count == 1)
-            return [];
-        var (b, center) = (Pencil.Matrices, 0.3719 * MuUnit(Unit));
-        var stretched = new Equation([new("B1", b[0], 1, 0, 0), new("B2", b[1], 0, 1, 0), new("B3", b[2], -Separation * center, 0, 1 + Separation)]);
-        var pairing = new Linearization(stretched, [Reduced]);
-        if (pairing.Size > LargestPairing)
-            throw new TwoparException($"The branch points are the eigenvalues of a pencil with {pairing.Size} rows, which is past the limit of {LargestPairing}.");
-        return pairing.IsReal ? Eigenvalues<double>(pairing) : Eigenvalues<Complex>(pairing);
-    }
+        var step = new Complex(0, PoleProbe * ScaleAt(point));
+        var (near, far) = (At(point + step), At(point + (8 * step)));
+        return near.Count < Count || far.Count < Count || Doubles(far.Values, near.Values) || Doubles(far.Slopes, near.Slopes);
 
-    /// <summary>The eigenvalues of B22, without those that cancel: at a pole, some slope grows as λ comes closer.</summary>
-    protected override Complex[] FindPoles() => Array.FindAll(base.FindPoles(), pole =>
-    {
-        var step = new Complex(0, 1e-7 * ScaleAt(pole));
-        var (near, far) = (At(pole + step), At(pole + (8 * step)));
-        return near.Count < Count || far.Count < Count || !(Steepest(near) <= 2 * Steepest(far));
-
-        static double Steepest(Fan fan) => fan.Slopes.Max(slope => slope.Magnitude);
-    });
-
-    private double MuUnit(Complex lambda) => Pencil.Magnitude(Pencil.At(lambda, 0)) / Pencil.Matrices[2].Norm;
-
-    /// <summary>By shift and invert, which needs no rank decision: an infinite eigenvalue only adds a candidate that comes to nothing.</summary>
-    private Complex[] Eigenvalues<T>(Linearization pairing)
-        where T : unmanaged, INumberBase<T>
-    {
-        var (value, slope) = (pairing.Assemble<T>(derivative: false, 1), pairing.Assemble<T>(derivative: true, -Unit));
-        if (Reduced.IsDegenerate)
-            return Array.ConvertAll(FiniteSpectrum.Of(value, slope).Values, z => z * Unit);
-
-        const double Shift = 0.0913;
-        Vectors.Axpy<T>(Scalar.From<T>(-Shift), slope.Data, value.Data);
-        using var factors = new DenseLu<T>(value);
-        factors.Solve(slope);
-        return [.. Eigensolver.Of(slope, vectors: false).Values.Where(theta => theta.Magnitude > 1e-8).Select(theta => (Shift + (1 / theta)) * Unit)];
+        static bool Doubles(Complex[] from, Complex[] to) => !(to.Max(Complex.Abs) <= 2 * from.Max(Complex.Abs));
     }
 
     private FiniteSpectrum Spectrum(Complex lambda)

@@ -1,4 +1,5 @@
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
 
 namespace Twopar.Branches;
 
@@ -12,7 +13,11 @@ namespace Twopar.Branches;
 /// </summary>
 internal sealed class TaylorSeries
 {
+    /// <summary>The power of two by which y_k may grow or shrink before ρ changes.</summary>
     private const int LargestExponent = 200;
+
+    /// <summary>The relative size below which the coefficients past a polynomial's degree are rounding.</summary>
+    private const double Rounding = 1e-13;
 
     private readonly Complex[] coefficients;
     private readonly int size;
@@ -23,7 +28,9 @@ internal sealed class TaylorSeries
     /// <summary>The series up to an order, at a point of the curve where μ is simple.</summary>
     public TaylorSeries(Curve curve, Complex lambda, Complex mu, int order)
     {
-        (coefficients, size, exponent) = (new Complex[order + 1], curve.Pencil.Size, Math.ILogB(curve.ScaleAt(lambda)));
+        coefficients = new Complex[order + 1];
+        size = curve.Pencil.Size;
+        exponent = Math.ILogB(curve.ScaleAt(lambda));
         var (b2, b3) = (curve.Pencil.Matrices[1], curve.Pencil.Matrices[2]);
         var (y, w) = curve.VectorsAt(lambda, mu);
 
@@ -42,7 +49,8 @@ internal sealed class TaylorSeries
             for (var j = 1; j < k; j++)
                 load.Add(-coefficients[k - j], images[j]);
             var step = solver.Times(load);
-            (y, coefficients[k]) = (Vec.CopyOf<Complex>(step.As<Complex>().Column(0)[..size]), step[size]);
+            y = Vec.CopyOf<Complex>(step.As<Complex>().Column(0)[..size]);
+            coefficients[k] = step[size];
             images.Add(b3.Times(y));
             Rescale(k, y, images);
         }
@@ -51,10 +59,16 @@ internal sealed class TaylorSeries
     public int Order => coefficients.Length - 1;
 
     /// <summary>J = [B(λ, μ), B3 y; normalᴴ, 0].</summary>
-    public static Dense<Complex> Jacobian(Problems.Equation pencil, Complex lambda, Complex mu, Vec y, Vec normal)
+    public static Dense<Complex> Jacobian(Equation pencil, Complex lambda, Complex mu, Vec y, Vec normal)
     {
         var (m, value, column) = (pencil.Size, pencil.Assemble(pencil.At(lambda, mu)), pencil.Matrices[2].Times(y));
-        return Dense<Complex>.Create(m + 1, m + 1, (i, j) => i < m ? j < m ? value[i, j] : column[i] : j < m ? Complex.Conjugate(normal[j]) : 0);
+        return Dense<Complex>.Create(m + 1, m + 1, (i, j) => (i < m, j < m) switch
+        {
+            (true, true) => value[i, j],
+            (true, false) => column[i],
+            (false, true) => Complex.Conjugate(normal[j]),
+            (false, false) => 0,
+        });
     }
 
     /// <summary>g⁽ᵏ⁾(σ) scaleᵏ / k!.</summary>
@@ -79,7 +93,7 @@ internal sealed class TaylorSeries
     {
         var sizes = Array.ConvertAll(Coefficients(distance), Complex.Abs);
         for (var degree = 0; degree <= Math.Min(size, Order / 2); degree++)
-            if (double.IsFinite(sizes[degree]) && sizes.Skip(degree + 1).Max() <= 1e-13 * sizes[degree])
+            if (double.IsFinite(sizes[degree]) && sizes.Skip(degree + 1).Max() <= Rounding * sizes[degree])
                 return degree;
         return null;
     }
@@ -92,8 +106,10 @@ internal sealed class TaylorSeries
         var (weighted, fraction, power) = ((Complex[])coefficients.Clone(), 1.0, 0);
         for (var k = 1; k <= Order; k++)
         {
-            var shift = Math.ILogB(fraction *= factor(k));
-            (fraction, power) = (Math.ScaleB(fraction, -shift), power + shift - exponent);
+            fraction *= factor(k);
+            var shift = Math.ILogB(fraction);
+            fraction = Math.ScaleB(fraction, -shift);
+            power += shift - exponent;
             weighted[k] = ScaleB(fraction * coefficients[k], power);
         }
 
@@ -106,7 +122,7 @@ internal sealed class TaylorSeries
         if (!double.IsNormal(y.Norm) || Math.Abs(Math.ILogB(y.Norm)) < Math.Max(LargestExponent, k / 2))
             return;
         var shift = -(int)Math.Round((double)Math.ILogB(y.Norm) / k);
-        if (shift > 0 && Enumerable.Range(1, k).Any(j => Math.Log2(coefficients[j].Magnitude + images[j].Norm) + (shift * j) > 2 * LargestExponent))
+        if (shift > 0 && Enumerable.Range(1, k).Any(WouldOverflow))
             return;
         exponent += shift;
         y.Scale(Math.ScaleB(1, shift * k));
@@ -115,5 +131,7 @@ internal sealed class TaylorSeries
             coefficients[j] = ScaleB(coefficients[j], shift * j);
             images[j].Scale(Math.ScaleB(1, shift * j));
         }
+
+        bool WouldOverflow(int j) => Math.Log2(coefficients[j].Magnitude + images[j].Norm) + (shift * j) > 2 * LargestExponent;
     }
 }

@@ -1,4 +1,3 @@
-using Twopar.Branches;
 using Twopar.LinearAlgebra;
 using Twopar.Solvers;
 
@@ -11,27 +10,30 @@ namespace Twopar;
 /// <example><code>problem.Solve(new AugmentedNewton { Mu = 6 }, near: 18);</code></example>
 public sealed class AugmentedNewton : BranchMethod
 {
+    private const int DefaultSteps = 50;
+
     /// <inheritdoc/>
     public override string Name => "newton";
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
-        var (m, track, at) = (iteration.Large, iteration.Track, iteration.Track.Start);
-        var watch = new Watch(iteration, MaxSteps ?? 50);
+        var at = iteration.Track.Start;
+        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
         iteration.Factor(at.Lambda, at.Mu);
         var x = iteration.StartVector();
         while (true)
         {
             var estimate = new Estimate(at.Lambda, at.Mu, x);
-            if (watch.HasConverged(estimate, m.BackwardError(m.At(at.Lambda, at.Mu), x)))
-                return iteration.Finish(estimate);
+            if (watch.HasConverged(estimate, iteration.BackwardError(estimate)))
+                return iteration.Finish(watch.Result);
 
             // d is the unit vector x itself, so no iterate can become orthogonal to it.
             var u = iteration.Factor(at.Lambda, at.Mu).SolveInPlace(iteration.Derivative(at, x));
             var alpha = 1 / x.Dot(u);
             if (!Complex.IsFinite(alpha))
-                return iteration.GiveUp($"Newton's step is not defined at λ = {Numbers.Text(at.Lambda)}, where the derivative vanishes. Start from another target.");
-            (x, at) = (u.Normalize(), track.Follow(at, at.Lambda - alpha));
+                return iteration.Halt(at.Lambda, "the derivative vanishes");
+            x = u.Normalize();
+            at = iteration.Track.Follow(at, at.Lambda - alpha);
         }
     }
 }

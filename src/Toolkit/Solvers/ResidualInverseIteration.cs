@@ -11,13 +11,15 @@ namespace Twopar;
 /// <example><code>problem.Solve(new ResidualInverseIteration { Mu = 0 }, near: new Complex(0.15, 0.1));</code></example>
 public sealed class ResidualInverseIteration : BranchMethod
 {
+    private const int DefaultSteps = 300;
+
     /// <inheritdoc/>
     public override string Name => "resinv";
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
         var (m, at) = (iteration.Large, iteration.Track.Start);
-        var watch = new Watch(iteration, MaxSteps ?? 300);
+        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
         var factors = iteration.Factor(at.Lambda, at.Mu);
         var x = iteration.StartVector();
         var w = factors.Solve(x, Op.Adjoint).Normalize();
@@ -27,9 +29,8 @@ public sealed class ResidualInverseIteration : BranchMethod
             at = RayleighFunctional.Of(iteration, products, at);
             var weights = m.At(at.Lambda, at.Mu);
             var residual = products.Apply(weights);
-            var estimate = new Estimate(at.Lambda, at.Mu, x);
-            if (watch.HasConverged(estimate, m.Relative(weights, residual)))
-                return iteration.Finish(estimate);
+            if (watch.HasConverged(new(at.Lambda, at.Mu, x), m.Relative(weights, residual)))
+                return iteration.Finish(watch.Result);
             x = Correction.Apply(factors, x, residual);
         }
     }

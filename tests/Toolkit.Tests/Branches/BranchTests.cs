@@ -111,6 +111,10 @@ public sealed class BranchTests
     }
 
     [Fact]
+    public void Close_parallel_branches_are_simple() =>
+        Assert.All(WithPencil(Diagonal(1, 1.001), Identity(2), Identity(2)).BranchesAt(0), branch => Assert.Null(branch.Singularity));
+
+    [Fact]
     public void Only_a_branch_s_own_singularities_limit_its_radius()
     {
         // The branches are ±√(λ − 1), 10 + 1/(λ + 3) and 20 + λ.
@@ -146,6 +150,45 @@ public sealed class BranchTests
         }
     }
 
+    [Theory]
+    [InlineData(5, 5)]
+    [InlineData(5, 3)]
+    [InlineData(4, 2)]
+    [InlineData(3, 1)]
+    public void A_generic_pencil_has_as_many_singularities_as_its_degree_says(int m, int rank)
+    {
+        for (var seed = 0; seed < 200; seed += 4)
+        {
+            // The product leaves B3 singular only to rounding.
+            var b3 = Random(m, rank, seed + 2) * Random(rank, m, seed + 3);
+            var branches = WithPencil(Random(m, m, seed), Random(m, m, seed + 1), b3).BranchesAt(0);
+            Assert.Equal(m - rank, branches.Poles().Count);
+            Assert.Equal((m * (m - 1)) - ((m - rank) * (m - rank + 1)), branches.BranchPoints().Count);
+        }
+    }
+
+    [Fact]
+    public void The_paper_s_random_pencil_has_all_its_branch_points() =>
+        Assert.Equal(20 * 19, Gallery.Random(2).BranchesAt(0).BranchPoints().Count);
+
+    [Fact]
+    public void A_pole_can_be_a_branch_point_too()
+    {
+        // (λ − 2) μ² = 1.
+        var branches = Mixed(Of([0, -1, 0], [0, 0, -1], [-1, 0, -2]), Diagonal(0, 0, 1), Diagonal(1, 1, 0)).BranchesAt(6);
+        Near(0.5, branches[0].Mu);
+        Near(2, Assert.Single(branches.Poles()));
+        Near(2, Assert.Single(branches.BranchPoints()));
+    }
+
+    [Fact]
+    public void Branches_that_are_one_function_keep_their_branch_points()
+    {
+        var twice = Array.ConvertAll([SquareRoot.B1, SquareRoot.B2, SquareRoot.B3], b => Identity(2).KroneckerProduct(b.ToComplexMatrix()));
+        var points = WithPencil(twice[0], twice[1], twice[2]).BranchesAt(0).BranchPoints();
+        Assert.Collection(points, upper => Near(new(0, Height), upper, 1e-10), lower => Near(new(0, -Height), lower, 1e-10));
+    }
+
     [Fact]
     public void The_branches_of_an_equation_are_the_sheets_of_its_term()
     {
@@ -164,6 +207,7 @@ public sealed class BranchTests
         Refused("singular for every", () => WithPencil(Diagonal(1, 0), Diagonal(2, 0), Diagonal(1, 0)).BranchesAt(0));
         Refused("pole", () => Scalars("D + I/(lambda - 1)", 1).BranchesAt(1)[0]);
         Refused("pole", () => Scalars("D + I/(lambda - 1)", 1).BranchesAt(0)[0].Follow(1));
+        Refused("too large", () => Scalars("D + lambda^2*I", 1).BranchesAt(1e200)[0]);
         Refused("finite", () => Square.BranchesAt(double.NaN));
     }
 }

@@ -35,10 +35,21 @@ internal static class Models
     }
 
     /// <summary>An equation in D = diag(entries) and the identity, which is one scalar equation for each entry.</summary>
-    public static NonlinearProblem Scalars(string equation, params Complex[] entries) => new(equation, new Dictionary<string, Coefficient> { ["D"] = Diagonal(entries) });
+    public static NonlinearProblem Scalars(string equation, params Complex[] entries) => Equation(equation, ("D", Diagonal(entries)));
+
+    public static NonlinearProblem Equation(string equation, params (string Name, Matrix<Complex> Value)[] matrices) =>
+        new(equation, matrices.ToDictionary(matrix => matrix.Name, Coefficient (matrix) => matrix.Value));
+
+    /// <summary>A similar matrix in a random orthonormal basis.</summary>
+    public static Matrix<Complex> Rotated(Matrix<Complex> matrix)
+    {
+        var basis = Random(matrix.RowCount, matrix.RowCount, 1).QR().Q;
+        return basis * matrix * basis.Transpose();
+    }
 
     public static void Near(Complex expected, Complex actual, double tolerance = 1e-12) =>
         Assert.True((expected - actual).Magnitude <= tolerance * Math.Max(1, expected.Magnitude), $"expected {expected}, found {actual}");
 
-    public static void Refused(string words, Func<object> call) => Assert.Contains(words, Assert.Throws<TwoparException>(call).Message, StringComparison.Ordinal);
+    public static void Refused(string words, Func<object> call) =>
+        Assert.Contains(words, Assert.Throws<TwoparException>(call).Message, StringComparison.Ordinal);
 }

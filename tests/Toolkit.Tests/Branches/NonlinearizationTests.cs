@@ -13,7 +13,8 @@ public sealed class NonlinearizationTests
         var (lambda, x) = (new Complex(0.7, 0.3), Random(5, 1, 9).Column(0));
         var root = Complex.Sqrt(4.25 + (2 * lambda * lambda));
         var (a1, a2, a3) = (SquareRoot.A1.ToComplexMatrix(), SquareRoot.A2.ToComplexMatrix(), SquareRoot.A3.ToComplexMatrix());
-        Matrix<Complex>[] expected = [a1 + (lambda * a2) + ((root - 0.5) * a3), a2 + (2 * lambda / root * a3), 8.5 / (root * root * root) * a3];
+        Matrix<Complex>[] expected =
+            [a1 + (lambda * a2) + ((root - 0.5) * a3), a2 + (2 * lambda / root * a3), 8.5 / (root * root * root) * a3];
         for (var order = 0; order < expected.Length; order++)
         {
             Near(0, (M.Apply(lambda, x, order) - (expected[order] * x)).L2Norm());
@@ -42,7 +43,8 @@ public sealed class NonlinearizationTests
     [InlineData(true)]
     public void The_operator_determinants_have_the_eigenvector_y_times_x(bool sparse)
     {
-        var problem = sparse ? Gallery.Helmholtz(16, 6) : new TwoParameterProblem(Random(3, 3, 1), Complex.ImaginaryOne * Random(3, 3, 2), Random(3, 3, 3), Random(2, 2, 4), Random(2, 2, 5), Random(2, 2, 6));
+        var problem = sparse ? Gallery.Helmholtz(16, 6) : new TwoParameterProblem(
+            Random(3, 3, 1), Complex.ImaginaryOne * Random(3, 3, 2), Random(3, 3, 3), Random(2, 2, 4), Random(2, 2, 5), Random(2, 2, 6));
         var (deltas, pair) = (problem.OperatorDeterminants(), problem.Solve(1, 1).Eigenpairs[0]);
         var z = pair.Y!.ToColumnMatrix().KroneckerProduct(pair.X.ToColumnMatrix());
         var image = deltas.Delta0.ToComplexMatrix() * z;

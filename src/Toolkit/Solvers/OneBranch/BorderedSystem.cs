@@ -1,3 +1,4 @@
+using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
@@ -22,6 +23,9 @@ internal sealed class BorderedSystem(Equation equation, Complex[] weights, IFact
     /// <summary>The error that is aimed at in the vector itself, whatever its residual.</summary>
     private const double Accuracy = 1e-9;
 
+    /// <summary>The least relative residual that is asked of GMRES, and the margin by which it aims below the goal.</summary>
+    private const double Tightest = 1e-14, Margin = 0.3;
+
     private readonly Vec response = factors.Solve(border, op).Normalize();
 
     /// <summary>M − F. The constant part cancels exactly, so products with it are cheaper and more accurate than with M.</summary>
@@ -30,28 +34,45 @@ internal sealed class BorderedSystem(Equation equation, Complex[] weights, IFact
     /// <summary>The unit null vector, with a backward error of at most <paramref name="goal"/> if rounding allows that.</summary>
     public Vec NullVector(Vec? start, double goal)
     {
-        var (z, lastError, theta) = (start ?? response, double.PositiveInfinity, equation.Magnitude(weights));
-        for (var (cycle, accurate) = (0, false); cycle < MostCycles; cycle++)
+        var (z, error) = Corrected(start ?? response, goal);
+        if (error <= Assessment.Tolerance)
+            return z;
+
+        // If F is singular at a multiple eigenvalue, one border cannot make it regular. But then inverse iteration works.
+        var inverse = factors.SolveInPlace(equation.Apply(difference, z, op), op).Normalize();
+        return inverse.Norm > 0 && equation.BackwardError(weights, inverse, op) < error / 2 ? inverse : z;
+    }
+
+    /// <summary>Restarted GMRES for as long as it helps, and the backward error that it leaves.</summary>
+    private (Vec Vector, double Error) Corrected(Vec z, double goal)
+    {
+        var theta = equation.Magnitude(weights);
+        var (last, lastError, accurate) = (z, double.PositiveInfinity, false);
+        for (var cycle = 0; ; cycle++)
         {
             var residual = equation.Apply(weights, z, op);
             var error = residual.Norm / theta;
-            if (!(error > 0) || (accurate && (error <= goal || error > lastError / 2)))
-                break;
+            if (error > Math.Max(lastError, Assessment.Tolerance))
+                return (last, lastError);
+            if (!(error > 0) || cycle == MostCycles || (accurate && (error <= goal || error > lastError / 2)))
+                return (z, error);
+
             var load = Precondition(residual, z);
             var size = load.Norm;
             if (!(size > 0) || (size <= Accuracy && error <= goal))
-                break;
-            (var correction, accurate) = Gmres(load, z, Math.Max(1e-14, Math.Min(Accuracy / size, 0.3 * Math.Max(goal / error, Scalar.Roundoff / error / 10))));
+                return (z, error);
+            var forResidual = Margin * Math.Max(goal, Scalar.Roundoff / 10) / error;
+            (var correction, accurate) = Gmres(load, z, Math.Max(Tightest, Math.Min(Accuracy / size, forResidual)));
             var next = correction.Scale(-size).Add(1, z).Normalize();
             if (!(next.Norm > 0))
-                break;
-            (z, lastError) = (next, error);
+                return (z, error);
+            (last, lastError, z) = (z, error, next);
         }
-
-        return z;
     }
 
-    /// <summary>The t with F t = r + ν b and zᴴt = 0. It overwrites r, whose part along b goes first so that a singular F amplifies nothing.</summary>
+    /// <summary>
+    /// The t with F t = r + ν b and zᴴt = 0. It overwrites r, whose part along b goes first so that a singular F amplifies nothing.
+    /// </summary>
     private Vec Precondition(Vec r, Vec z)
     {
         var t = factors.SolveInPlace(r.Add(-border.Dot(r), border), op);
@@ -63,7 +84,9 @@ internal sealed class BorderedSystem(Equation equation, Complex[] weights, IFact
     {
         var basis = new Subspace(equation.Size);
         basis.Add(load);
-        var (columns, rotations, right) = (new List<Complex[]>(), new List<(Complex Cos, Complex Sin)>(), new List<Complex> { 1 });
+        var columns = new List<Complex[]>();
+        var rotations = new List<(Complex Cos, Complex Sin)>();
+        List<Complex> right = [1];
         for (var k = 0; k < basis.Count && k < CycleLength && right[k].Magnitude > tolerance; k++)
         {
             Compute.ThrowIfCancelled();
@@ -84,7 +107,11 @@ internal sealed class BorderedSystem(Equation equation, Complex[] weights, IFact
 
         var y = right.Take(columns.Count).ToArray();
         for (var k = y.Length - 1; k >= 0; k--)
-            Vectors.Axpy<Complex>(-(y[k] /= columns[k][k]), columns[k].AsSpan(0, k), y.AsSpan(0, k));
+        {
+            y[k] /= columns[k][k];
+            Vectors.Axpy<Complex>(-y[k], columns[k].AsSpan(0, k), y.AsSpan(0, k));
+        }
+
         return (basis.Combine(y), right[^1].Magnitude <= tolerance);
 
         static (Complex, Complex) Rotate((Complex Cos, Complex Sin) by, Complex a, Complex b) =>

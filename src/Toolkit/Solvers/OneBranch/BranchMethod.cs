@@ -32,12 +32,7 @@ public abstract class BranchMethod : Method
 
     internal sealed override Outcome Solve(Form form, Region region, Run run)
     {
-        if (region.Count == int.MaxValue)
-            throw new TwoparException($"The method {Name} follows one branch from a start, and cannot find all eigenvalues, in a disc or anywhere. Use the default method for that.");
-        if (region.Count > 1 && !FindsSeveral)
-            throw new TwoparException($"The method {Name} finds one eigenvalue, so it cannot honour a count of {region.Count}. Ask for 1, or use tiar, narnoldi or the default method.");
-        if (MaxSteps < 1)
-            throw new TwoparException($"The most steps must be at least 1, not {MaxSteps}.");
+        CheckRequest(region);
         Check(form);
 
         var start = StartVector(StartX, form.Large.Size, nameof(StartX));
@@ -58,10 +53,11 @@ public abstract class BranchMethod : Method
         }
     }
 
-    private protected static Vec? StartVector(MathNetVector? vector, int length, string name) =>
-        vector is null ? null
-        : Nonlinearization.Checked(vector, length, name).Normalize() is { Norm: > 0 } start ? start
-        : throw new TwoparException($"{name} is zero. Give an approximate eigenvector, or none.");
+    private protected static Vec? StartVector(MathNetVector? vector, int length, string name)
+    {
+        var start = vector is null ? null : Nonlinearization.Checked(vector, length, name).Normalize();
+        return start is { Norm: 0 } ? throw new TwoparException($"{name} is zero. Give an approximate eigenvector, or none.") : start;
+    }
 
     /// <summary>Refuses a problem or an option that the method cannot handle.</summary>
     private protected virtual void Check(Form form)
@@ -69,4 +65,22 @@ public abstract class BranchMethod : Method
     }
 
     private protected abstract Outcome Iterate(Iteration iteration, int count);
+
+    private void CheckRequest(Region region)
+    {
+        if (region.IsDisc || region.IsEverywhere)
+        {
+            throw new TwoparException($"The method {Name} follows one branch from a start, and cannot find all eigenvalues, "
+                + "in a disc or anywhere. Use the default method for that.");
+        }
+
+        if (region.Count > 1 && !FindsSeveral)
+        {
+            throw new TwoparException($"The method {Name} finds one eigenvalue, so it cannot honour a count of {region.Count}. "
+                + "Ask for 1, or use tiar, narnoldi or the default method.");
+        }
+
+        if (MaxSteps < 1)
+            throw new TwoparException($"The most steps must be at least 1, not {MaxSteps}.");
+    }
 }

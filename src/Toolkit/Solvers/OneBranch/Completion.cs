@@ -5,9 +5,14 @@ using Twopar.Problems;
 
 namespace Twopar.Solvers;
 
-/// <summary>An eigenpair of the problem as it was given, or with a fault, why it is none.</summary>
-internal sealed record Ending(Assessment Pair, string? Fault = null)
+/// <summary>What has become of an estimate.</summary>
+/// <param name="Pair">The pair, in the problem as it was given.</param>
+/// <param name="Balanced">The same in the problem that the method runs on.</param>
+/// <param name="Fault">Why it is no eigenpair; null if it is one.</param>
+internal sealed record Ending(Assessment Pair, Estimate Balanced, string? Fault = null)
 {
+    public Complex Lambda => Balanced.Lambda;
+
     /// <summary>Whether the fault is that the eigenvalue is infinite.</summary>
     public bool IsInfinite { get; init; }
 }
@@ -16,71 +21,109 @@ internal sealed record Ending(Assessment Pair, string? Fault = null)
 /// Gives a converged (λ, μ, x) its left vectors and its verdict, with no new factorization. The two-sided Rayleigh functional then
 /// shows whether λ has stopped moving; while it has not, or a residual is above the tolerance, both vectors are corrected.
 /// </summary>
-/// <param name="original">The problem as it was given.</param>
-/// <param name="balance">The problem that the estimate and the factors belong to.</param>
-/// <param name="factors">The factors of the large equation somewhere near the eigenvalue.</param>
-/// <param name="factored">The weights at which they were taken.</param>
-/// <param name="run">The call.</param>
-internal sealed class Completion(Form original, Balance balance, IFactorization factors, Complex[] factored, Run run)
+/// <param name="iteration">The call, with factors of the large equation somewhere near the eigenvalue.</param>
+internal sealed class Completion(Iteration iteration)
 {
     private const int MostRounds = 6;
 
-    private Form Form => balance.Form;
+    /// <summary>The rounds after which the vectors are made as accurate as rounding allows.</summary>
+    private const int PlainRounds = 2;
+
+    /// <summary>The backward error above which an estimate is past correcting.</summary>
+    private const double Lost = 1e-4;
+
+    /// <summary>The backward error that a left vector may always have.</summary>
+    private const double LeftTolerance = 1e-12;
+
+    /// <summary>A move of λ that does not matter: relative to λ, and for one near zero, relative to the problem's scale.</summary>
+    private const double Rest = 1e-8, RestAtZero = 1e-14;
+
+    private Form Form => iteration.Form;
+
+    /// <summary>Whether a step in λ is too short to matter.</summary>
+    public static bool IsAtRest(Form form, Complex from, Complex to) =>
+        (to - from).Magnitude <= Math.Max(Rest * from.Magnitude, RestAtZero * form.Scale.Low);
 
     public Ending Of(Estimate estimate)
     {
-        run.Report("Finding the left vector", 0);
+        iteration.Run.Report("Finding the left vector", 0);
         estimate = estimate with { Mu = Form.ValuesNear(estimate.Lambda, estimate.Mu) };
         if (!Array.TrueForAll(estimate.Mu, Complex.IsFinite))
-            throw new NoConvergenceException($"The iteration converged to the pole λ = {Numbers.Text(estimate.Lambda)}, which is no eigenvalue.");
-        estimate = NullVectors.OfSecond(Form, estimate with { V = NullVector(estimate, Op.Adjoint, null, estimate.X, Assessment.Goal) }, run);
+            throw new NoConvergenceException($"The iteration converged to the pole λ = {Numbers.Text(estimate.Lambda)}, no eigenvalue.");
+        estimate = estimate with { V = iteration.Bordered(estimate, Op.Adjoint).NullVector(start: null, Assessment.Goal) };
+        estimate = NullVectors.OfSecond(Form, estimate, iteration.Run);
+
         var (trial, settled) = Settle(estimate);
-
-        // At a defective eigenvalue the Rayleigh functional is noise over noise, and the estimate itself is as good as any.
-        if (!(settled && trial.IsGood) && new Trial(Form, new LocalModel(Form, estimate)) is { IsGood: true } held
-            && Verdict.On(Form, held.Model, run, held.Assessment) is var verdict && (verdict.IsDefective || verdict.Estimate.Lambda != estimate.Lambda))
-        {
-            (trial, settled) = (held, true);
-        }
-
+        if (!(settled && trial.IsGood) && AsDefective(estimate) is { } held)
+            return Judge(held, settled: true);
         return Judge(trial, settled);
     }
 
     private (Trial Trial, bool Settled) Settle(Estimate estimate)
     {
-        var (polisher, lastMove) = (new Polisher(Form, run), double.PositiveInfinity);
+        var polisher = new Polisher(Form, iteration.Run);
+        var lastMove = double.PositiveInfinity;
         for (var round = 1; ; round++)
         {
             var trial = polisher.Fit(estimate);
-            var move = (trial.Model.Estimate.Lambda - estimate.Lambda).Magnitude;
-            var settled = move <= 1e-8 * estimate.Lambda.Magnitude || (move <= trial.Assessment.ErrorBound && (move > lastMove / 2 || move <= 1e-14 * Form.Scale.Low));
-            var restored = Form == original || !trial.IsGood || new Trial(original, new LocalModel(original, balance.Restore(trial.Model.Estimate))).IsGood;
-            if ((settled && trial.IsGood && restored) || round == MostRounds || !(trial.Error < 1e-4))
+            var fitted = trial.Model.Estimate;
+            var move = (fitted.Lambda - estimate.Lambda).Magnitude;
+            var withinBound = move <= trial.Assessment.ErrorBound;
+            var settled = move <= Rest * estimate.Lambda.Magnitude
+                || (withinBound && (move > lastMove / 2 || IsAtRest(Form, estimate.Lambda, fitted.Lambda)));
+            var lostInRestoring = trial.IsGood && !IsGoodAsGiven(fitted);
+            if ((settled && trial.IsGood && !lostInRestoring) || round == MostRounds || !(trial.Error < Lost))
                 return (trial, settled);
 
-            var goal = restored && round < 3 ? Assessment.Goal : Scalar.Roundoff / 100;
-            (estimate, lastMove) = (trial.Model.Estimate, move);
-            estimate = estimate with { X = NullVector(estimate, Op.None, estimate.X, estimate.V!, goal) };
-            estimate = estimate with { V = NullVector(estimate, Op.Adjoint, estimate.V, estimate.X, goal) };
+            var goal = lostInRestoring || round > PlainRounds ? Scalar.Roundoff / 100 : Assessment.Goal;
+            estimate = fitted with { X = iteration.Bordered(fitted, Op.None).NullVector(fitted.X, goal) };
+            estimate = estimate with { V = iteration.Bordered(estimate, Op.Adjoint).NullVector(estimate.V, goal) };
+            lastMove = move;
         }
     }
 
-    private Vec NullVector(Estimate at, Op op, Vec? start, Vec opposite, double goal) =>
-        new BorderedSystem(Form.Large, Form.Large.At(at.Lambda, at.Mu), factors, factored, op, opposite).NullVector(start, goal);
+    /// <summary>Whether a good pair of the balanced problem is one in the norms of the problem as it was given.</summary>
+    private bool IsGoodAsGiven(Estimate estimate)
+    {
+        var original = iteration.Original;
+        return Form == original || new Trial(original, new LocalModel(original, iteration.Balance.Restore(estimate))).IsGood;
+    }
+
+    /// <summary>At a defective eigenvalue the Rayleigh functional is noise over noise, and the estimate itself is as good as any.</summary>
+    private Trial? AsDefective(Estimate estimate)
+    {
+        var held = new Trial(Form, new LocalModel(Form, estimate));
+        if (!held.IsGood)
+            return null;
+        var verdict = Verdict.On(Form, held.Model, iteration.Run, held.Assessment);
+        return verdict.IsDefective || verdict.Estimate.Lambda != estimate.Lambda ? held : null;
+    }
 
     private Ending Judge(Trial trial, bool settled)
     {
         var lambda = Numbers.Text(trial.Model.Estimate.Lambda);
         if (Infinity.HasLambda(Form, trial) || Infinity.HasMu(Form, trial))
-            return new(Restored(trial.Assessment), $"The iteration ran into an infinite eigenvalue, of λ or of μ, at λ = {lambda}. Start closer to a finite one.") { IsInfinite = true };
+        {
+            return Restored(trial.Assessment) with
+            {
+                Fault = $"The iteration ran into an infinite eigenvalue, of λ or of μ, at λ = {lambda}. Start closer to a finite one.",
+                IsInfinite = true,
+            };
+        }
 
-        var balanced = Verdict.On(Form, trial.Model, run, trial.Assessment);
-        var pair = Restored(balanced);
-        return settled && balanced.IsConverged && pair.IsConverged && trial.LeftError <= Math.Max(1e-12, 10 * trial.Assessment.BackwardError)
-            ? new(pair)
-            : new(pair, $"The iteration stalled at λ = {lambda} before λ and both eigenvectors were accurate. Start closer to it, or use the default method.");
+        var verdict = Verdict.On(Form, trial.Model, iteration.Run, trial.Assessment);
+        var ending = Restored(verdict);
+        var leftIsAccurate = trial.LeftError <= Math.Max(LeftTolerance, 10 * trial.Assessment.BackwardError);
+        if (settled && verdict.IsConverged && ending.Pair.IsConverged && leftIsAccurate)
+            return ending;
+        return ending with
+        {
+            Fault = $"The iteration stalled at λ = {lambda} before λ and both eigenvectors were accurate. "
+                + "Start closer to it, or use the default method.",
+        };
     }
 
-    private Assessment Restored(Assessment pair) =>
-        Form == original ? pair : Assessment.Of(original, balance.Restore(pair.Estimate)) with { IsDefective = pair.IsDefective };
+    private Ending Restored(Assessment pair) => Form == iteration.Original
+        ? new(pair, pair.Estimate)
+        : new(iteration.AsGiven(pair.Estimate) with { IsDefective = pair.IsDefective }, pair.Estimate);
 }

@@ -11,15 +11,27 @@ internal sealed class Expansion
 
     public Expansion(Form form, Curve[] curves, Station center, int order)
     {
-        var series = curves.Select((curve, t) => new TaylorSeries(curve, center.Lambda, center.Mu[t], Math.Max(order, LeastOrder))).ToArray();
         var unit = Math.Max(center.Lambda.Magnitude, form.Scale.Typical);
-        var degrees = series.Select((s, t) => curves[t].Count == 1 && curves[t].Poles.Length > 0 ? null : s.Degree(Math.Min(unit, s.EstimateRadius()))).ToArray();
-        Radius = series.Where((_, t) => degrees[t] is null).Select(s => s.EstimateRadius()).Append(double.PositiveInfinity).Min();
-        Scale = double.IsFinite(Radius) ? Radius : unit;
-        Degree = Array.TrueForAll(degrees, degree => degree is not null) ? degrees.Append(1).Max() : null;
+        var series = new TaylorSeries[curves.Length];
+        var degrees = new int?[curves.Length];
+        Radius = double.PositiveInfinity;
+        foreach (var (t, curve) in curves.Index())
+        {
+            series[t] = new(curve, center.Lambda, center.Mu[t], Math.Max(order, LeastOrder));
+            var radius = series[t].EstimateRadius();
+            var hasPole = curve.Count == 1 && curve.Poles.Length > 0;
+            degrees[t] = hasPole ? null : series[t].Degree(Math.Min(unit, radius));
+            if (degrees[t] is null)
+                Radius = Math.Min(Radius, radius);
+        }
 
-        var coefficients = Array.ConvertAll(series, s => s.Coefficients(Scale));
-        Weights = [.. Enumerable.Range(1, Degree ?? order).Select(k => form.Large.Along(k == 1 ? Scale : 0, [.. coefficients.Select((c, t) => k > degrees[t] ? 0 : c[k])]))];
+        Scale = double.IsFinite(Radius) ? Radius : unit;
+        Degree = degrees.Contains(null) ? null : degrees.Append(1).Max();
+        var coefficients = Array.ConvertAll(series, term => term.Coefficients(Scale));
+        Weights = [.. Enumerable.Range(1, Degree ?? order).Select(k => form.Large.Along(k == 1 ? Scale : 0, OfOrder(k)))];
+
+        // Past its degree, a polynomial's coefficients are rounding.
+        Complex[] OfOrder(int k) => [.. coefficients.Select((term, t) => k > degrees[t] ? 0 : term[k])];
     }
 
     /// <summary>The radius of convergence, as the coefficients show it; infinite for a polynomial.</summary>

@@ -13,23 +13,43 @@ namespace Twopar.Solvers;
 /// <param name="run">The call.</param>
 internal sealed class Iteration(Form original, Balance balance, Track track, Vec? start, Run run) : IDisposable
 {
+    private const int MostStartSteps = 8;
+
+    /// <summary>The turn of a start vector at which a further step of inverse iteration is not worth its solve.</summary>
+    private const double SettledStart = 0.02;
+
+    /// <summary>The relative error bound past which nothing is known of λ.</summary>
+    private const double Undetermined = 1e-2;
+
+    /// <summary>A step without a meaning, relative to the size of λ.</summary>
+    private static readonly Complex Elsewhere = new(0.173, 0.291);
+
     private IFactorization? factors;
     private Complex[] factored = [];
     private (Estimate Estimate, double Error)? best;
+    private bool? isSingular;
 
+    public Form Original => original;
+
+    public Balance Balance => balance;
+
+    /// <summary>The balanced problem.</summary>
     public Form Form => balance.Form;
 
     /// <summary>The large equation.</summary>
     public Equation Large => Form.Large;
 
-    public Balance Balance => balance;
-
     public Track Track => track;
+
+    public Complex Target => track.Start.Lambda;
 
     public Run Run => run;
 
     /// <summary>The latest factors.</summary>
     public IFactorization Factors => factors!;
+
+    /// <summary>The distance from the target.</summary>
+    public double Distance(Complex lambda) => (lambda - Target).Magnitude;
 
     /// <summary>Factors the large equation at (λ, μ), in place of the last factors.</summary>
     public IFactorization Factor(Complex lambda, params ReadOnlySpan<Complex> mu)
@@ -41,22 +61,34 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
             throw new NoConvergenceException($"The matrices overflow at λ = {Numbers.Text(lambda)}.");
         run.Report("Factoring", 0);
         Dispose();
-        return factors = run.Factor(Large, factored = weights);
+        factored = weights;
+        return factors = run.Factor(Large, weights);
     }
 
     /// <summary>M′(λ) x.</summary>
     public Vec Derivative(Station at, Vec x) => Large.Apply(Large.Along(1, at.Slope), x);
 
-    /// <summary>The user's start vector, or else steps of inverse iteration x ← M(σ)⁻¹M′(σ) x from a random one, until it hardly turns.</summary>
-    public Vec StartVector(int mostSteps = 8)
+    /// <summary>The backward error of an estimate in the large equation.</summary>
+    public double BackwardError(Estimate estimate) => Large.BackwardError(Large.At(estimate.Lambda, estimate.Mu), estimate.X);
+
+    /// <summary>The system for an estimate's right vector, or with the adjoint its left one, over the latest factors.</summary>
+    public BorderedSystem Bordered(Estimate at, Op op) =>
+        new(Large, Large.At(at.Lambda, at.Mu), Factors, factored, op, op == Op.None ? at.V! : at.X);
+
+    /// <summary>The user's start vector, or else inverse iteration x ← M(σ)⁻¹M′(σ) x from a random one, until it hardly turns.</summary>
+    public Vec StartVector(int mostSteps = MostStartSteps)
     {
         if (start is not null)
             return balance.ApplyToX(start);
         var x = Factors.SolveInPlace(Vec.Random(Large.Size, seed: 1)).Normalize();
-        for (var (step, turn) = (1, 1.0); step < mostSteps && turn > 0.02; step++)
+        for (var step = 1; step < mostSteps; step++)
         {
             var next = Factors.SolveInPlace(Derivative(track.Start, x)).Normalize();
-            (x, turn) = next.Norm > 0 ? (next, Watch.Angle(x, next)) : (x, 0);
+            if (!(next.Norm > 0))
+                break;
+            if (Watch.Angle(x, next) <= SettledStart)
+                return next;
+            x = next;
         }
 
         return x;
@@ -74,39 +106,83 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     }
 
     /// <summary>A converged estimate with its left vectors and its verdict, from the factors at hand.</summary>
-    public Ending Complete(Estimate estimate) => new Completion(original, balance, Factors, factored, run).Of(estimate);
+    /// <exception cref="NoConvergenceException">It is a pole, or every λ is as much an eigenvalue.</exception>
+    public Ending Complete(Estimate estimate)
+    {
+        var ending = new Completion(this).Of(estimate);
+        var scale = Math.Max(ending.Lambda.Magnitude, Form.Scale.Low);
+        var isDetermined = !ending.Pair.IsDefective && ending.Pair.ErrorBound < Undetermined * scale;
+        if (ending.Fault is null && !isDetermined && (isSingular ??= IsSingularElsewhere()))
+        {
+            throw new NoConvergenceException(
+                "M(λ) is singular for every λ on this branch, to rounding. The default method finds where its rank drops further.");
+        }
+
+        return ending;
+    }
 
     /// <summary>The end of a method that has converged to one eigenvalue.</summary>
     public Outcome Finish(Estimate estimate)
     {
-        var (pair, fault) = Complete(estimate);
-        var where = $"λ = {Numbers.Text(pair.Estimate.Lambda)}";
-        if (fault is null && !track.Contains(pair.Estimate.Lambda, pair.Estimate.Mu))
-        {
-            if (track.IsPrincipal)
-                fault = $"The iteration crossed a branch cut and converged to {where} on another sheet, which does not solve the equation as written. Start from another target, or ask for all sheets (--all-sheets).";
-            else if (track.IsChosen)
-                fault = $"The iteration left the chosen branch, and converged to {where} with μ = {Numbers.Text(pair.Estimate.Mu[0])} on another. Start closer to an eigenvalue.";
-            else
-                run.Remark("The iteration left the branch that it started on, and converged on another.");
-        }
+        var ending = Complete(estimate);
+        return (ending.Fault ?? BranchFault(ending.Balanced)) is { } fault ? new([], [ending.Pair], fault) : new([ending.Pair], []);
+    }
 
-        return fault is null ? new([pair], []) : new([], [pair], fault);
+    /// <summary>The end of a method whose next step is not defined. That is no failure if it stands on a multiple eigenvalue.</summary>
+    public Outcome Halt(Complex lambda, string cause)
+    {
+        if (best is var (estimate, error) && error <= Assessment.Tolerance && Finish(estimate) is { Reason: null } finished)
+            return finished;
+        return GiveUp($"The next step is not defined at λ = {Numbers.Text(lambda)}, where {cause}. Start from another target.");
     }
 
     /// <summary>The end of a method that has not converged, with its best estimate.</summary>
     public Outcome GiveUp(string reason) => new([], best is var (estimate, _) ? [Unconverged(estimate)] : [], reason);
 
-    /// <summary>An estimate that did not converge, measured on the problem as it was given.</summary>
+    /// <summary>An estimate that did not converge, with rough left vectors, measured on the problem as it was given.</summary>
     public Assessment Unconverged(Estimate estimate)
     {
         var left = factors?.Solve(estimate.X, Op.Adjoint).Normalize();
-        return Assessment.Of(original, balance.Restore(NullVectors.OfSecond(Form, estimate with { V = left?.Norm > 0 ? left : estimate.X }, run)));
+        return AsGiven(NullVectors.OfSecond(Form, estimate with { V = left?.Norm > 0 ? left : estimate.X }, run));
     }
+
+    /// <summary>An estimate with all its vectors, measured on the problem as it was given.</summary>
+    public Assessment AsGiven(Estimate estimate) => Assessment.Of(original, balance.Restore(estimate));
 
     public void Dispose()
     {
         factors?.Dispose();
         factors = null;
+    }
+
+    /// <summary>Why an eigenvalue is not the answer, if it is off a branch that was asked for. Otherwise that is a remark.</summary>
+    private string? BranchFault(Estimate pair)
+    {
+        if (track.Contains(pair.Lambda, pair.Mu))
+            return null;
+        var where = $"λ = {Numbers.Text(pair.Lambda)}";
+        if (track.IsPrincipal)
+        {
+            return $"The iteration crossed a branch cut and converged to {where} on another sheet, which does not solve the equation "
+                + "as written. Start from another target, or ask for all sheets (--all-sheets).";
+        }
+
+        if (track.IsChosen)
+        {
+            return $"The iteration left the chosen branch, and converged to {where} with μ = {Numbers.Text(pair.Mu[0])} on another. "
+                + "Start closer to an eigenvalue.";
+        }
+
+        run.Remark("The iteration left the branch that it started on, and converged on another.");
+        return null;
+    }
+
+    /// <summary>Whether M has a null vector at a point that has no reason to be an eigenvalue. This takes a factorization.</summary>
+    private bool IsSingularElsewhere()
+    {
+        var at = track.Follow(track.Start, Target + (Elsewhere * Math.Max(Target.Magnitude, Form.Scale.Low)));
+        var weights = Large.At(at.Lambda, at.Mu);
+        using var there = run.Factor(Large, weights);
+        return Large.BackwardError(weights, NullVectors.Iterate(there, Vec.Random(Large.Size, seed: 1)).Right) <= Assessment.Goal;
     }
 }

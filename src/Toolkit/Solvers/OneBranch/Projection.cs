@@ -20,13 +20,14 @@ internal sealed class Projection(Iteration iteration)
     /// <summary>The last column of V.</summary>
     public Vec Last => right[Count - 1];
 
-    /// <summary>Extends V by a direction, and says whether it was new. With real factors V stays real, and takes both of its parts.</summary>
+    /// <summary>Extends V by a direction, and says whether it was new. With real factors V stays real, and takes both parts.</summary>
     public bool Expand(Vec direction)
     {
         if (direction.IsReal || !iteration.Factors.IsReal || !right.IsReal)
             return Append(direction);
         var parts = ComplexParts.Split(direction.As<Complex>());
-        return Append(Vec.CopyOf<double>(parts.Column(0))) | Append(Vec.CopyOf<double>(parts.Column(1)));
+        var byRealPart = Append(Vec.CopyOf<double>(parts.Column(0)));
+        return Append(Vec.CopyOf<double>(parts.Column(1))) || byRealPart;
     }
 
     /// <summary>The Ritz pair with x = V z.</summary>
@@ -38,31 +39,38 @@ internal sealed class Projection(Iteration iteration)
     /// </summary>
     public Estimate[] Nearest(Complex point, int count)
     {
-        var (form, j) = (iteration.Form, 0);
-        var small = form.With(form.Large.Map(_ => Coefficient.Of(projected[j++].Copy())), form.Small);
-        using var inner = new Run(new() { Backend = iteration.Run.Options.Backend, AllSheets = !iteration.Track.IsPrincipal }, Compute.Cancellation);
-        var found = DefaultMethod.Instance.Solve(small, Region.Nearest(point, count), inner).Converged;
-        return [.. found.Select(pair => pair.Estimate).OrderBy(ritz => (ritz.Lambda - point).Magnitude)];
+        var parts = new Queue<Dense<Complex>>(projected);
+        var small = iteration.Form.With(iteration.Large.Map(_ => Coefficient.Of(parts.Dequeue().Copy())), iteration.Form.Small);
+        var options = new SolveOptions { Backend = iteration.Run.Options.Backend, AllSheets = !iteration.Track.IsPrincipal };
+        using var inner = new Run(options, Compute.Cancellation);
+        var outcome = DefaultMethod.Instance.Solve(small, Region.Nearest(point, count), inner);
+
+        // In a smaller space, later steps make up for a Ritz value that is missed.
+        if (IsFull && outcome.Reason is { } reason)
+            throw new NoConvergenceException($"The projected problem could not be solved. {reason}");
+        return [.. outcome.Converged.Select(pair => pair.Estimate).OrderBy(ritz => (ritz.Lambda - point).Magnitude)];
     }
 
     private bool Append(Vec direction)
     {
         var p = Count;
-        if (right.Add(direction).Length == p)
+        if (!right.TryExtend(direction))
             return false;
         var v = Last;
-        if (left.Add(iteration.Factors.Solve(v, Op.Adjoint)).Length == p && left.Add(Vec.Random(v.Length, seed: p)).Length == p)
+        if (!left.TryExtend(iteration.Factors.Solve(v, Op.Adjoint)) && !left.TryExtend(Vec.Random(v.Length, seed: p)))
         {
             right.Truncate(p);
             return false;
         }
 
         var w = left[p];
-        projected = [.. iteration.Large.Matrices.Zip(projected, (matrix, old) =>
+        projected = [.. iteration.Large.Matrices.Zip(projected, Bordered)];
+        return true;
+
+        Dense<Complex> Bordered(Coefficient matrix, Dense<Complex> old)
         {
             var (column, row) = (left.Project(matrix.Times(v)), right.Project(matrix.Times(w, Op.Adjoint)));
             return Dense<Complex>.Create(p + 1, p + 1, (i, j) => j == p ? column[i] : i == p ? Complex.Conjugate(row[j]) : old[i, j]);
-        })];
-        return true;
+        }
     }
 }

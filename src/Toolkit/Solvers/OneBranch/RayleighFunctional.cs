@@ -8,16 +8,21 @@ internal static class RayleighFunctional
 {
     private const int MostNewtonSteps = 8;
 
+    /// <summary>A root is on the branch if Newton's step from it is at most these shares of the way to it and of its own size.</summary>
+    private const double OfWay = 1e-3, OfSize = 1e-8;
+
     /// <summary>The root on the branch that is nearest to the last one.</summary>
     public static Station Of(Iteration iteration, Side side, Station last)
     {
-        var (large, track) = (iteration.Large, iteration.Track);
-        var at = Roots(iteration, side).OrderBy(root => (root - last.Lambda).Magnitude).Select(OnBranch).FirstOrDefault(root => root is not null) ?? last;
+        var (m, track) = (iteration.Large, iteration.Track);
+        var roots = Roots(iteration, side).Where(root => !track.IsPole(root)).OrderBy(root => (root - last.Lambda).Magnitude);
+        var at = roots.Select(root => track.TryFollow(last, root)).OfType<Station>().FirstOrDefault(IsRoot, last);
 
         // Newton's method polishes the root. With several terms, which have no pencil in common, it also finds it.
-        for (var (count, previous) = (0, double.PositiveInfinity); count < MostNewtonSteps; count++)
+        var previous = double.PositiveInfinity;
+        for (var count = 0; count < MostNewtonSteps; count++)
         {
-            var step = Step(at);
+            var step = NewtonStep(at);
             if (!(step.Magnitude > 4 * Scalar.Roundoff * at.Lambda.Magnitude && step.Magnitude < previous))
                 break;
             (at, previous) = (track.Follow(at, at.Lambda + step), step.Magnitude);
@@ -25,15 +30,10 @@ internal static class RayleighFunctional
 
         return at;
 
-        Complex Step(Station at) => -side.Project(large.At(at.Lambda, at.Mu)) / side.Project(large.Along(1, at.Slope));
+        Complex NewtonStep(Station at) => -side.Project(m.At(at.Lambda, at.Mu)) / side.Project(m.Along(1, at.Slope));
 
-        Station? OnBranch(Complex root)
-        {
-            if (track.Curves[0].IsPole(root))
-                return null;
-            var station = track.Follow(last, root);
-            return Step(station).Magnitude <= (1e-3 * (root - last.Lambda).Magnitude) + (1e-8 * root.Magnitude) ? station : null;
-        }
+        bool IsRoot(Station at) =>
+            NewtonStep(at).Magnitude <= (OfWay * (at.Lambda - last.Lambda).Magnitude) + (OfSize * at.Lambda.Magnitude);
     }
 
     /// <summary>The roots on all branches: with μ = −(p1 + λ p2)/p3, the eigenvalues of (p3 B1 − p1 B3) y = λ (p2 B3 − p3 B2) y.</summary>
@@ -41,10 +41,14 @@ internal static class RayleighFunctional
     {
         if (iteration.Track.Curves is not [{ Pencil: var pencil }])
             return [];
-        var p = Enumerable.Range(0, 3).Select(part => side.Project(iteration.Large.PartWeights(part))).ToArray();
-        if (p[2] == 0 || !Array.TrueForAll(p, Complex.IsFinite))
+        var (p1, p2, p3) = (Part(0), Part(1), Part(2));
+        if (p3 == 0 || !Complex.IsFinite(p1 + p2 + p3))
             return [];
-        var (a, b) = (pencil.Assemble([p[2], 0, -p[0]]), pencil.Assemble([0, -p[2], p[1]]));
-        return (a.IsReal && b.IsReal ? FiniteSpectrum.Of(a.ToDense<double>(), b.ToDense<double>()) : FiniteSpectrum.Of(a.ToDense<Complex>(), b.ToDense<Complex>())).Values;
+        var (a, b) = (pencil.Assemble([p3, 0, -p1]), pencil.Assemble([0, -p3, p2]));
+        return a.IsReal && b.IsReal
+            ? FiniteSpectrum.Of(a.ToDense<double>(), b.ToDense<double>()).Values
+            : FiniteSpectrum.Of(a.ToDense<Complex>(), b.ToDense<Complex>()).Values;
+
+        Complex Part(int part) => side.Project(iteration.Large.PartWeights(part));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Solvers;
@@ -5,6 +6,11 @@ namespace Twopar.Solvers;
 /// <summary>A growing orthonormal basis Q of long vectors. It is real until a complex vector joins it.</summary>
 internal sealed class Subspace(int length)
 {
+    private const int LeastCapacity = 16;
+
+    /// <summary>The basis takes at most one of so many shares of the memory, since growing copies it.</summary>
+    private const int MemoryShares = 3;
+
     private Dense<double> real = new(length, 0);
     private Dense<Complex> complex = new(length, 0);
 
@@ -15,7 +21,9 @@ internal sealed class Subspace(int length)
     /// <summary>A copy of a basis vector.</summary>
     public Vec this[int index] => IsReal ? Vec.CopyOf<double>(real.Column(index)) : Vec.CopyOf<Complex>(complex.Column(index));
 
-    private Coefficient Matrix => IsReal ? new DenseCoefficient<double>(real.ColumnRange(0, Count)) : new DenseCoefficient<Complex>(complex.ColumnRange(0, Count));
+    private Coefficient Matrix => IsReal
+        ? new DenseCoefficient<double>(real.ColumnRange(0, Count))
+        : new DenseCoefficient<Complex>(complex.ColumnRange(0, Count));
 
     /// <summary>Extends the basis by what is new in a vector, if anything is, and returns the vector's coordinates in it.</summary>
     public Complex[] Add(Vec vector)
@@ -23,6 +31,13 @@ internal sealed class Subspace(int length)
         if (IsReal && !vector.IsReal)
             (complex, real, IsReal) = (real.ColumnRange(0, Count).To<Complex>(), default, false);
         return IsReal ? Add(ref real, vector) : Add(ref complex, vector);
+    }
+
+    /// <summary>Extends the basis likewise, and says whether anything was new.</summary>
+    public bool TryExtend(Vec vector)
+    {
+        var before = Count;
+        return Add(vector).Length > before;
     }
 
     /// <summary>Q c, where missing coordinates are zero.</summary>
@@ -35,6 +50,9 @@ internal sealed class Subspace(int length)
 
     /// <summary>Qᴴ x.</summary>
     public Vec Project(Vec vector) => Matrix.Times(vector, Op.Adjoint);
+
+    /// <summary>x − Q Qᴴ x.</summary>
+    public Vec Outside(Vec vector) => vector - Matrix.Times(Project(vector));
 
     /// <summary>Drops all but the first vectors.</summary>
     public void Truncate(int count) => Count = Math.Min(Count, count);
@@ -51,7 +69,8 @@ internal sealed class Subspace(int length)
         var rest = Orthogonalization.Against<T>(columns.ColumnRange(0, Count), columns.Column(Count), coordinates);
         if (Count < length && rest > 4 * Scalar.Roundoff * size)
         {
-            Vectors.Divide(columns.Column(Count), coordinates[Count] = Scalar.From<T>(rest));
+            coordinates[Count] = Scalar.From<T>(rest);
+            Vectors.Divide(columns.Column(Count), coordinates[Count]);
             Count++;
         }
 
@@ -61,10 +80,10 @@ internal sealed class Subspace(int length)
     private Dense<T> Grown<T>(Dense<T> columns)
         where T : unmanaged, INumberBase<T>
     {
-        var room = Math.Min(Array.MaxLength, Memory.Available / (Scalar.IsComplex<T>() ? 48 : 24)) / length;
-        var capacity = (int)Math.Min(room, Math.Max(16, 2 * Count));
+        var room = Math.Min(Array.MaxLength, Memory.Available / (MemoryShares * Unsafe.SizeOf<T>())) / length;
+        var capacity = (int)Math.Min(room, Math.Max(LeastCapacity, 2 * Count));
         if (capacity <= Count)
-            throw new NoConvergenceException($"The basis has grown to {Count} vectors, and no more fit in memory. Ask for fewer eigenvalues.");
+            throw new NoConvergenceException($"The basis has grown to {Count} vectors, and no more fit in memory. Ask for less.");
         var grown = Dense<T>.Uninitialized(length, capacity);
         columns.CopyTo(grown);
         return grown;

@@ -10,6 +10,9 @@ namespace Twopar.Solvers;
 /// <param name="mostBlocks">The number of blocks past which none matters: the degree of a polynomial.</param>
 internal sealed class TensorBasis(int length, int mostBlocks)
 {
+    /// <summary>The share of a vector below which what is left of it is rounding.</summary>
+    private const double Rounding = 1e-15;
+
     private readonly Subspace z = new(length);
     private readonly List<Dense<Complex>> slices = [];
 
@@ -47,7 +50,8 @@ internal sealed class TensorBasis(int length, int mostBlocks)
         for (var pass = 0; pass < 2; pass++)
             for (var k = 0; k < Count; k++)
                 coordinates[k] += Remove(slices[k], slice);
-        if (SmallSystems.Norm(slice) is var rest && rest > 1e-15 * size && Count < (long)length * mostBlocks)
+        var rest = SmallSystems.Norm(slice);
+        if (rest > Rounding * size && Count < (long)length * mostBlocks)
         {
             Vectors.Scale<Complex>(1 / rest, slice.Data);
             coordinates[^1] = rest;

@@ -1,4 +1,5 @@
 using Twopar.Branches;
+using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
 namespace Twopar.Solvers;
@@ -16,28 +17,41 @@ internal sealed record Station(Complex Lambda, Strands[] Strands)
 /// <summary>The branch that a method runs on: how it is chosen, followed and recognized.</summary>
 internal sealed class Track
 {
+    private const string MoveTarget = "Move the target a little, or use the default method.";
+
+    /// <summary>A hair's breadth: relative to the target, and for one near zero, relative to the problem's scale.</summary>
+    private const double Hair = 0.7e-6, HairAtZero = 0.7e-9;
+
+    /// <summary>The most that it may be of the way to a singularity.</summary>
+    private const double HairOfRoom = 1e-3;
+
     private readonly Form form;
 
     /// <summary>Chooses a branch at the target, by its number or its value or by default.</summary>
     /// <exception cref="TwoparException">There is no such branch, or it is singular at the target.</exception>
     public Track(Form form, Complex target, int? number, Complex? mu, Run run)
     {
-        (this.form, IsChosen) = (form, number is not null || mu is not null);
+        this.form = form;
+        IsChosen = number is not null || mu is not null;
         IsPrincipal = form.Small is null && !run.Options.AllSheets;
-        if (number is not null && mu is not null)
-            throw new TwoparException("Choose the branch by its number or by μ, not by both.");
-        if (IsChosen && form.Pencils.Length != 1)
-            throw new TwoparException($"A branch can be chosen for an equation with exactly one nonlinear term, but this one has {form.Pencils.Length}. Choose none, and the principal sheet is taken.");
-        Validation.CheckFinite(mu ?? 0, "μ");
+        CheckChoice(number, mu);
 
         Curves = Curve.Of(form);
-        Start = new(target, [.. Curves.Select((curve, t) => Choose(curve, target, number, mu ?? (form.Small is null ? form.Terms[t].Value(target) : null)))]);
-        if (IsPrincipal && form.SheetsOf(target, Start.Mu).Any(sheet => sheet != 0))
-            throw new TwoparException($"The branch with μ = {Numbers.Text(Start.Mu[0])} is not the principal sheet, so its eigenvalues do not solve the equation as written. Ask for all sheets (--all-sheets) to follow it.");
-        if (!IsChosen && form.Small is not null && Curves[0].Count > 1)
-            run.Remark($"No branch was chosen, so the method starts on the first of {Curves[0].Count} by modulus, with μ = {Numbers.Text(Start.Mu[0])} at the target.");
-        else if (!IsChosen && !IsPrincipal && Array.Exists(form.Terms, term => term.Sheets > 1))
-            run.Remark("No branch was chosen, so the method starts on the principal sheet.");
+        Start = new(target, [.. Curves.Select((curve, t) => Choose(curve, target, number, mu ?? PrincipalValue(t)))]);
+        if (IsPrincipal && !Contains(target, Start.Mu))
+        {
+            throw new TwoparException($"The branch with μ = {Numbers.Text(Start.Mu[0])} is not the principal sheet, so its eigenvalues "
+                + "do not solve the equation as written. Ask for all sheets (--all-sheets) to follow it.");
+        }
+
+        if (!IsChosen && !IsPrincipal && Array.Exists(Curves, curve => curve.Count > 1))
+        {
+            run.Remark("No branch was chosen, so the method starts on " + (form.Small is null
+                ? "the principal sheet."
+                : $"the first of {Curves[0].Count} by modulus, with μ = {Numbers.Text(Start.Mu[0])} at the target."));
+        }
+
+        Complex? PrincipalValue(int term) => form.Small is null ? form.Terms[term].Value(target) : null;
     }
 
     public Curve[] Curves { get; }
@@ -52,22 +66,45 @@ internal sealed class Track
     public bool IsPrincipal { get; }
 
     /// <summary>The branch at another λ, by continuation.</summary>
-    public Station Follow(Station from, Complex lambda) => new(lambda, [.. Curves.Select((curve, t) => Continuation.Follow(curve, from.Strands[t], lambda))]);
+    /// <exception cref="NoConvergenceException">λ is a pole, or no path leads there.</exception>
+    public Station Follow(Station from, Complex lambda) =>
+        new(lambda, [.. Curves.Select((curve, t) => Continuation.Follow(curve, from.Strands[t], lambda))]);
 
-    /// <summary>Whether (λ, μ) lies on the branch as it is continued straight from the target, or on the principal sheet if only that counts.</summary>
+    /// <summary>The branch at another λ; null if that is a pole, or no path leads there.</summary>
+    public Station? TryFollow(Station from, Complex lambda)
+    {
+        try
+        {
+            return Follow(from, lambda);
+        }
+        catch (NoConvergenceException)
+        {
+            return null;
+        }
+    }
+
+    public bool IsPole(Complex lambda) => Array.Exists(Curves, curve => curve.IsPole(lambda));
+
+    /// <summary>Whether (λ, μ) is on the branch as continued straight from the target, or on the principal sheet if need be.</summary>
     public bool Contains(Complex lambda, Complex[] mu)
     {
         if (IsPrincipal)
-            return form.SheetsOf(lambda, mu).All(sheet => sheet == 0);
-        for (var t = 0; t < Curves.Length; t++)
-        {
-            if (Curves[t].Count > 1 && Continuation.Follow(Curves[t], Start.Strands[t], lambda) is var (fan, places)
-                && fan.Others(places[0]).Contains(fan.Nearest(mu[t])) && !Curves[t].IsMultiple(fan, places[0]))
-            {
-                return false;
-            }
-        }
+            return Array.TrueForAll(form.SheetsOf(lambda, mu), sheet => sheet == 0);
+        return Curves.Index().All(term => term.Item.Count == 1 || Leads(term.Item, Start.Strands[term.Index], mu[term.Index]));
 
+        bool Leads(Curve curve, Strands start, Complex value)
+        {
+            var (fan, places) = Continuation.Follow(curve, start, lambda);
+            return !fan.Differ(places[0], fan.Nearest(value)) || curve.IsMultiple(fan, places[0]);
+        }
+    }
+
+    /// <summary>Whether two approximate values of μ stand for the same branch at λ.</summary>
+    public bool OnSameBranch(Complex lambda, Complex[] first, Complex[] second)
+    {
+        foreach (var (t, curve) in Curves.Index())
+            if (curve.Count > 1 && curve.At(lambda) is { Count: > 0 } fan && fan.Differ(fan.Nearest(first[t]), fan.Nearest(second[t])))
+                return false;
         return true;
     }
 
@@ -77,21 +114,37 @@ internal sealed class Track
     /// </summary>
     public Station Beside()
     {
-        var room = Start.Strands.Select(s => s.Fan.Reach(s.Places[0])).Concat(Curves.SelectMany(c => c.Poles).Select(pole => (pole - Start.Lambda).Magnitude));
-        var step = Math.Max(0.7e-6 * Start.Lambda.Magnitude, 0.7e-9 * form.Scale.Low);
-        return Follow(Start, Start.Lambda + room.Where(distance => distance > 0).Select(distance => 1e-3 * distance).Append(step).Min());
+        var toPoles = Curves.SelectMany(curve => curve.Poles).Select(pole => (pole - Start.Lambda).Magnitude);
+        var room = toPoles.Concat(Start.Strands.Select(strands => strands.Reach)).Where(distance => distance > 0).Least();
+        var hair = Math.Max(Hair * Start.Lambda.Magnitude, HairAtZero * form.Scale.Low);
+        return Follow(Start, Start.Lambda + Math.Min(hair, HairOfRoom * room));
     }
 
     private static Strands Choose(Curve curve, Complex target, int? number, Complex? mu)
     {
         var fan = curve.At(target);
-        var place = number - 1 ?? (mu is { } value && fan.Count > 0 ? fan.Nearest(value) : 0);
+        var place = (number - 1) ?? (mu is { } value && fan.Count > 0 ? fan.Nearest(value) : 0);
         if (place < 0 || place >= fan.Count)
-            throw new TwoparException(BranchSet.Missing(curve, fan, $"number {number}") + (number < 1 ? " They are counted from 1." : ""));
+            throw new TwoparException(curve.DescribeMissing(fan, $"number {number}") + (number < 1 ? " They are counted from 1." : ""));
+
+        // Rounding leaves a branch finite at its pole, as the largest one.
         if ((curve is TermCurve || place == curve.Count - 1) && curve.IsPole(target))
-            throw new TwoparException($"λ = {Numbers.Text(target)} is a pole of the branch, where μ is infinite. Move the target a little, or use the default method.");
+            throw new TwoparException($"{curve.DescribeInfinite(target)} {MoveTarget}");
         if (curve.IsMultiple(fan, place))
-            throw new TwoparException($"{curve.DescribeMultiple(target, fan.Values[place])} Move the target a little, or use the default method.");
+            throw new TwoparException($"{curve.DescribeMultiple(target, fan.Values[place])} {MoveTarget}");
         return new(fan, [place]);
+    }
+
+    private void CheckChoice(int? number, Complex? mu)
+    {
+        if (number is not null && mu is not null)
+            throw new TwoparException("Choose the branch by its number or by μ, not by both.");
+        if (IsChosen && form.Pencils.Length != 1)
+        {
+            throw new TwoparException("A branch can be chosen for an equation with exactly one nonlinear term, "
+                + $"but this one has {form.Pencils.Length}. Choose none, and the principal sheet is taken.");
+        }
+
+        Validation.CheckFinite(mu ?? 0, "μ");
     }
 }

@@ -1,5 +1,6 @@
 using Twopar.Branches;
 using Twopar.Conditioning;
+using Twopar.Files;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Solvers;
@@ -15,14 +16,29 @@ internal sealed class Watch(Iteration iteration, int mostSteps)
     /// <summary>An error in x that leaves none in the two-sided Rayleigh functional, which squares it.</summary>
     private const double Still = 1e-8;
 
-    /// <summary>The steps without a new best after which the iteration has stagnated.</summary>
+    /// <summary>The share of its least value so far to which an error or a turn must fall, to be progress.</summary>
+    private const double Progress = 0.99;
+
+    /// <summary>The steps without progress after which the iteration has stagnated.</summary>
     private const int Patience = 30;
 
-    private Estimate? last;
-    private double lastMove = double.PositiveInfinity;
-    private (double Error, double Move) least = (double.PositiveInfinity, double.PositiveInfinity);
+    /// <summary>The most by which rounding in the large matrix turns x, and the error that this leaves in the second equation.</summary>
+    private const double JitterTurn = 1e-2, JitterError = 1e-6;
+
+    /// <summary>The most by which the rounding in large dense factors turns x, and the error that it leaves.</summary>
+    private const double FloorTurn = 1e-4, FloorError = 1e-11;
+
+    /// <summary>The multiple of the problem's scale at which λ has diverged.</summary>
+    private const double Diverged = 1e12;
+
+    private Step? last;
+    private double leastError = double.PositiveInfinity;
+    private double leastTurn = double.PositiveInfinity;
     private int steps;
-    private int idle;
+    private int idleSteps;
+
+    /// <summary>The iterate to go on with, once the iteration has converged.</summary>
+    public Estimate Result => last!.Estimate;
 
     /// <summary>The sine of the angle between two unit vectors.</summary>
     public static double Angle(Vec a, Vec b) => b.Copy().Add(-a.Dot(b), a).Norm;
@@ -34,29 +50,70 @@ internal sealed class Watch(Iteration iteration, int mostSteps)
     /// <exception cref="NoConvergenceException">It diverges, stagnates, or has used up its steps.</exception>
     public bool HasConverged(Estimate estimate, double firstError, double secondError = 0)
     {
-        var error = Math.Max(firstError, secondError);
-        iteration.Record(estimate, error);
-        var move = last is null ? double.PositiveInfinity : Angle(last.X, estimate.X);
-        var remaining = double.IsFinite(lastMove) && move < lastMove ? move * move / lastMove : move;
-        var (errorFalls, moveFalls) = (error < 0.99 * least.Error, move < 0.99 * least.Move && least.Move > Still);
-        idle = errorFalls || moveFalls ? 0 : idle + 1;
+        var turn = last is null ? double.PositiveInfinity : Angle(last.Estimate.X, estimate.X);
+        var step = new Step(estimate, firstError, secondError, turn);
+        iteration.Record(estimate, step.Error);
 
-        // Rounding in the large matrix makes λ jitter, and the second equation feels that. Large dense factors leave a residual of their own.
-        var atNoise = (move >= least.Move && move <= 1e-2 && firstError <= Assessment.Tolerance && secondError <= 1e-6) || (idle >= 2 && error <= 1e-11 && move <= 1e-4);
-        if (error == 0 || atNoise || (remaining <= Still && error <= (errorFalls ? 2 * Assessment.Goal : Assessment.Tolerance)))
+        var errorFalls = step.Error < Progress * leastError;
+        var turnFalls = turn < Progress * leastTurn && leastTurn > Still;
+        idleSteps = errorFalls || turnFalls ? 0 : idleSteps + 1;
+        if (step.Error == 0 || IsAccurate(step, errorFalls))
+        {
+            last = step;
             return true;
+        }
 
-        (last, lastMove, least) = (estimate, move, (errorFalls ? error : least.Error, moveFalls ? move : least.Move));
-        if (estimate.Lambda.Magnitude > 1e12 * Math.Max(iteration.Track.Start.Lambda.Magnitude, iteration.Form.Scale.High))
-            throw Failure($"The iteration diverges: λ has reached {Numbers.Text(estimate.Lambda)}.", estimate);
-        if (idle >= Patience)
-            throw Failure($"The iteration stagnates: {Patience} steps brought no progress.", estimate);
-        return ++steps <= mostSteps ? false : throw Failure($"The iteration did not converge in {mostSteps} step{(mostSteps == 1 ? "" : "s")}.", estimate);
+        if (IsAtNoise(step) || IsInEigenspace(step))
+        {
+            last = step.Error <= last!.Error ? step : last;
+            return true;
+        }
+
+        last = step;
+        leastError = errorFalls ? step.Error : leastError;
+        leastTurn = turnFalls ? turn : leastTurn;
+        steps++;
+        ThrowIfHopeless(estimate);
+        return false;
     }
 
-    private NoConvergenceException Failure(string what, Estimate estimate) => new(what + (idle == 0 && steps > mostSteps
-        ? " Allow more steps, or start closer to an eigenvalue."
-        : estimate.X.IsReal && estimate.Lambda.Imaginary == 0
-            ? " It has stayed real, and so cannot reach a complex eigenvalue. Give the target an imaginary part, or start closer to an eigenvalue."
-            : " Start closer to an eigenvalue, or use the default method."));
+    /// <summary>Whether the next turn would not matter, and the error is at its goal, or tolerable and no longer falling.</summary>
+    private bool IsAccurate(Step step, bool errorFalls)
+    {
+        var rate = last is { Turn: var turn } && double.IsFinite(turn) && step.Turn < turn ? step.Turn / turn : 1;
+        return rate * step.Turn <= Still && step.Error <= (errorFalls ? 2 * Assessment.Goal : Assessment.Tolerance);
+    }
+
+    private bool IsAtNoise(Step step)
+    {
+        var jitters = step.Turn >= leastTurn && step.Turn <= JitterTurn
+            && step.FirstError <= Assessment.Tolerance && step.SecondError <= JitterError;
+        return jitters || (idleSteps >= 2 && step.Error <= FloorError && step.Turn <= FloorTurn);
+    }
+
+    /// <summary>At a multiple eigenvalue, rounding turns x about in the eigenspace for ever. Only λ comes to rest.</summary>
+    private bool IsInEigenspace(Step step) => idleSteps > 0 && Math.Min(step.Error, last!.Error) <= FloorError
+        && Completion.IsAtRest(iteration.Form, last.Estimate.Lambda, step.Estimate.Lambda);
+
+    private void ThrowIfHopeless(Estimate estimate)
+    {
+        var advice = estimate.X.IsReal && estimate.Lambda.Imaginary == 0
+            ? "It has stayed real. Start closer to an eigenvalue, and for a complex one give the target an imaginary part."
+            : "Start closer to an eigenvalue, or use the default method.";
+        if (estimate.Lambda.Magnitude > Diverged * Math.Max(iteration.Target.Magnitude, iteration.Form.Scale.High))
+            throw new NoConvergenceException($"The iteration diverges: λ has reached {Numbers.Text(estimate.Lambda)}. {advice}");
+        if (idleSteps >= Patience)
+            throw new NoConvergenceException($"The iteration stagnates: {Patience} steps brought no progress. {advice}");
+        if (steps > mostSteps)
+        {
+            advice = idleSteps == 0 ? "Allow more steps, or start closer to an eigenvalue." : advice;
+            throw new NoConvergenceException($"The iteration did not converge in {Wording.Count(mostSteps, "step")}. {advice}");
+        }
+    }
+
+    /// <summary>An iterate, its backward errors, and the angle by which x has turned since the one before.</summary>
+    private sealed record Step(Estimate Estimate, double FirstError, double SecondError, double Turn)
+    {
+        public double Error => Math.Max(FirstError, SecondError);
+    }
 }

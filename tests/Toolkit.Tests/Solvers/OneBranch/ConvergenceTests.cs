@@ -12,7 +12,11 @@ public sealed class ConvergenceTests
     [MemberData(nameof(Methods.All), MemberType = typeof(Methods))]
     public void A_planted_eigenvalue_is_found_with_both_vectors_however_the_problem_is_scaled(string name)
     {
-        Traits[] kinds = [Traits.Real, Traits.Complex, Traits.Sparse | Traits.LowRank, Traits.ScaledUnits | Traits.Complex, Traits.ScaledRows, Traits.ScaledRows | Traits.ScaledColumns];
+        Traits[] kinds =
+        [
+            Traits.Real, Traits.Complex, Traits.Sparse | Traits.LowRank, Traits.ScaledUnits | Traits.Complex,
+            Traits.ScaledRows, Traits.ScaledRows | Traits.ScaledColumns,
+        ];
         foreach (var (seed, traits) in kinds.Index())
         {
             var planted = new PlantedProblem(seed, traits, n: 24, m: 4);
@@ -33,7 +37,7 @@ public sealed class ConvergenceTests
     [InlineData("inviter")]
     public void Newton_s_methods_converge_quadratically(string name)
     {
-        var errors = Expect.Converged(Helmholtz.Solve(Named(name), 17)).History.Select(step => step.BackwardError).Where(error => error > 1e-15).ToArray();
+        var errors = ErrorsAbove(1e-15, Helmholtz.Solve(Named(name), 17));
         var (a, b, c) = (errors[^3], errors[^2], errors[^1]);
         Assert.InRange(Math.Log(c / b) / Math.Log(b / a), 1.6, 2.6);
     }
@@ -49,7 +53,7 @@ public sealed class ConvergenceTests
         double Rate(double distance)
         {
             var start = Helmholtz.Solve(lambda, 3).Eigenpairs.Select(pair => pair.X).Aggregate((sum, x) => (3 * sum) + x);
-            var errors = Expect.Converged(Helmholtz.Solve(Named(name, start: start), lambda + distance)).History.Select(step => step.BackwardError).Where(error => error > 1e-14).ToArray();
+            var errors = ErrorsAbove(1e-14, Helmholtz.Solve(Named(name, start: start), lambda + distance));
             var (earlier, later) = (errors[^2] / errors[^3], errors[^1] / errors[^2]);
             Assert.InRange(later / earlier, 0.7, 1.4);
             return later;
@@ -66,8 +70,11 @@ public sealed class ConvergenceTests
         var (solution, reference) = (Helmholtz.Solve(Named(name), 19, count), Helmholtz.Solve(19, count));
         Assert.Equal(1, solution.Factorizations);
         Expect.Spectrum(reference.Eigenpairs.Select(pair => pair.Lambda), solution, reference: 1e-11);
-        Assert.All(solution.Eigenpairs.Zip(reference.Eigenpairs), both => Near(1, both.First.V.ConjugateDotProduct(both.Second.V).Magnitude));
-        Assert.All(solution.Eigenpairs.Zip(reference.Eigenpairs), both => Near(both.Second.Condition, both.First.Condition, 1e-6));
+        foreach (var (pair, known) in solution.Eigenpairs.Zip(reference.Eigenpairs))
+        {
+            Near(1, pair.V.ConjugateDotProduct(known.V).Magnitude);
+            Near(known.Condition, pair.Condition, 1e-6);
+        }
     }
 
     [Theory]
@@ -112,8 +119,11 @@ public sealed class ConvergenceTests
     {
         var problem = Gallery.Random(50, 3);
         var (target, branch) = (new Complex(0.15, 0.1), problem.BranchesAt(new(0.15, 0.1))[number - 1]);
-        var own = problem.SolveAll().Eigenpairs.OrderBy(pair => (pair.Lambda - target).Magnitude).Where(pair => (branch.Follow(pair.Lambda).Mu - pair.Mu).Magnitude < 1e-6);
-        Expect.Spectrum(own.Take(3).Select(pair => pair.Lambda), problem.Solve(new NonlinearArnoldi { BranchNumber = number }, target, 3), reference: 1e-11);
+        var own = problem.SolveAll().Eigenpairs
+            .OrderBy(pair => (pair.Lambda - target).Magnitude)
+            .Where(pair => (branch.Follow(pair.Lambda).Mu - pair.Mu).Magnitude < 1e-6);
+        var solution = problem.Solve(new NonlinearArnoldi { BranchNumber = number }, target, 3);
+        Expect.Spectrum(own.Take(3).Select(pair => pair.Lambda), solution, reference: 1e-11);
     }
 
     [Theory]
@@ -130,9 +140,46 @@ public sealed class ConvergenceTests
     [MemberData(nameof(Arnoldi), MemberType = typeof(Methods))]
     public void Fewer_eigenvalues_than_were_asked_for_are_a_remark(string name)
     {
-        var problem = new NonlinearProblem("A - lambda*B", new Dictionary<string, Coefficient> { ["A"] = Diagonal(1, 2, 2, 3), ["B"] = Diagonal(1, 1, 1, 0) });
+        var problem = Equation("A - lambda*B", ("A", Diagonal(1, 2, 2, 3)), ("B", Diagonal(1, 1, 1, 0)));
         var solution = problem.Solve(Named(name), 0, 6);
         Expect.Spectrum([1, 2, 2], solution);
         Assert.Contains("only 3 finite eigenvalues", Assert.Single(solution.Remarks), StringComparison.Ordinal);
     }
+
+    [Theory]
+    [MemberData(nameof(Arnoldi), MemberType = typeof(Methods))]
+    public void Arnoldi_s_methods_find_every_copy_of_a_multiple_eigenvalue(string name)
+    {
+        Expect.Spectrum([1, 1, 1, 2], Scalars("D - lambda^2*I", 1, 1, 1, 4, 9).Solve(Named(name), 1.1, 4));
+
+        var twins = Twins(20);
+        for (var k = 0; k < 4; k++)
+        {
+            var target = new Complex(0.3 * k, 0.6);
+            var solution = twins.Solve(Named(name), target, 4);
+            Expect.Spectrum(twins.Solve(target, 4).Eigenpairs.Select(pair => pair.Lambda), solution, reference: 1e-11);
+            Assert.Equal(1, solution.Factorizations);
+            Assert.InRange(solution.Eigenpairs[0].X.ConjugateDotProduct(solution.Eigenpairs[1].X).Magnitude, 0, 0.9999);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods.All), MemberType = typeof(Methods))]
+    public void A_double_eigenvalue_is_found_although_x_never_comes_to_rest(string name)
+    {
+        var twins = Twins(20);
+        foreach (var known in twins.Solve(new Complex(0.3, 0.6), 16).Eigenpairs)
+            foreach (var target in (Complex[])[known.Lambda, known.Lambda + 1e-3])
+                Expect.Spectrum([known.Lambda], twins.Solve(Named(name), target), reference: known.ErrorBound);
+    }
+
+    /// <summary>A quadratic problem all of whose eigenvalues are double.</summary>
+    private static NonlinearProblem Twins(int half)
+    {
+        var matrices = "ABC".Select((name, seed) => ($"{name}", Rotated(Identity(2).KroneckerProduct(Random(half, half, seed)))));
+        return Equation("A + lambda*B + lambda^2*C", [.. matrices]);
+    }
+
+    private static double[] ErrorsAbove(double floor, Solution solution) =>
+        [.. Expect.Converged(solution).History.Select(step => step.BackwardError).Where(error => error > floor)];
 }

@@ -13,7 +13,8 @@ public sealed class EquationTests
     [MemberData(nameof(Methods.All), MemberType = typeof(Methods))]
     public void The_gallery_s_equations_agree_with_the_default_solver(string name)
     {
-        foreach (var (problem, near) in new (Problem, Complex)[] { (Gallery.LoadedString(200), 25), (Gallery.DampedBeam(40), new(0, 300)), (Gallery.Waveguide(200), 30) })
+        (Problem, Complex)[] cases = [(Gallery.LoadedString(200), 25), (Gallery.DampedBeam(40), new(0, 300)), (Gallery.Waveguide(200), 30)];
+        foreach (var (problem, near) in cases)
         {
             var reference = problem.Solve(near, 1).Eigenpairs[0];
             var pair = Assert.Single(Expect.Converged(problem.Solve(Named(name), 1.01 * reference.Lambda)).Eigenpairs);
@@ -53,12 +54,13 @@ public sealed class EquationTests
     public void Plain_pencils_and_several_terms_need_no_second_equation(string name)
     {
         Expect.Spectrum([2], Scalars("D - lambda*I", 1, 2, 4).Solve(Named(name), 2.2));
-        var matrices = new Dictionary<string, Coefficient> { ["D"] = Diagonal(2 + 3, 20), ["E"] = Identity(2) };
-        Expect.Spectrum([4], new NonlinearProblem("D - sqrt(lambda)*I - sqrt(lambda + 5)*E", matrices).Solve(Named(name), 4.6));
+        var roots = Equation("D - sqrt(lambda)*I - sqrt(lambda + 5)*E", ("D", Diagonal(2 + 3, 20)), ("E", Identity(2)));
+        Expect.Spectrum([4], roots.Solve(Named(name), 4.6));
     }
 
     [Theory]
     [InlineData("inviter")]
     [InlineData("resiter")]
-    public void Plestenjak_s_methods_need_exactly_one_term(string name) => Refused("exactly one nonlinear term", () => Scalars("D - lambda*I", 1, 2).Solve(Named(name), 0));
+    public void Plestenjak_s_methods_need_exactly_one_term(string name) =>
+        Refused("exactly one nonlinear term", () => Scalars("D - lambda*I", 1, 2).Solve(Named(name), 0));
 }

@@ -51,17 +51,46 @@ public sealed class FailureTests
 
     [Theory]
     [MemberData(nameof(Methods.All), MemberType = typeof(Methods))]
-    public void An_eigenvalue_at_infinity_is_not_reported(string name) => Assert.Empty(Scalars("D/(lambda - 1) + 0*I", 1, 2).Solve(Named(name), 3).Eigenpairs);
+    public void An_eigenvalue_at_infinity_is_not_reported(string name) =>
+        Assert.Empty(Scalars("D/(lambda - 1) + 0*I", 1, 2).Solve(Named(name), 3).Eigenpairs);
 
     [Theory]
     [MemberData(nameof(Nonlinear), MemberType = typeof(Methods))]
     public void A_defective_eigenvalue_gets_no_bound_that_does_not_hold(string name)
     {
-        var basis = Random(3, 3, 1).QR().Q;
-        var matrices = new Dictionary<string, Coefficient> { ["A"] = basis * Of([1, 1, 0], [0, 1, 0], [0, 0, 5]) * basis.Transpose() };
-        var solution = new NonlinearProblem("A - lambda*I", matrices).Solve(Named(name), 1.1);
+        var solution = Equation("A - lambda*I", ("A", Rotated(Of([1, 1, 0], [0, 1, 0], [0, 0, 5])))).Solve(Named(name), 1.1);
         Near(1, Assert.Single(solution.Eigenpairs.Concat(solution.Unconverged)).Lambda, 1e-2);
         Assert.All(solution.Eigenpairs, pair => Assert.InRange((pair.Lambda - 1).Magnitude, 0, pair.ErrorBound));
+    }
+
+    [Fact]
+    public void Newton_s_method_may_start_on_a_double_root_where_its_step_is_not_defined()
+    {
+        var pair = Assert.Single(Expect.Converged(Scalars("D - lambda^2*I", 0, 1, 4).Solve(new AugmentedNewton(), 0)).Eigenpairs);
+        Assert.Equal((0, true), (pair.Lambda, pair.IsDefective));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods.All), MemberType = typeof(Methods))]
+    public void A_singular_problem_gives_no_arbitrary_eigenvalue(string name)
+    {
+        Assert.Empty(new TwoParameterProblem(Of([1]), Of([1]), Of([1]), Of([1]), Of([1]), Of([1])).Solve(Named(name), 0.3).Eigenpairs);
+
+        var problem = Equation("A - lambda^2*B", ("A", Rotated(Diagonal(1, 4, 0))), ("B", Rotated(Diagonal(1, 1, 0))));
+        foreach (var target in (Complex[])[0.3, 0.8, 1.4, new(3, 1)])
+        {
+            var found = problem.Solve(Named(name), target).Eigenpairs.Select(pair => pair.Lambda * pair.Lambda);
+            Assert.All(found, square => Near(0, (square - 1) * (square - 4), 1e-9));
+        }
+    }
+
+    [Fact]
+    public void Nonlinear_Arnoldi_keeps_what_has_converged_when_it_stops_early()
+    {
+        var problem = Gallery.Helmholtz(200);
+        var solution = problem.Solve(new NonlinearArnoldi { MaxSteps = 8 }, 18, 8);
+        Assert.Contains("8 steps", solution.Reason, StringComparison.Ordinal);
+        Near(problem.Solve(18, 1).Eigenpairs[0].Lambda, solution.Eigenpairs[0].Lambda, 1e-10);
     }
 
     [Theory]

@@ -12,13 +12,14 @@ public static class Methods
 
     public static TheoryData<string> Arnoldi { get; } = ["tiar", "narnoldi"];
 
-    internal static BranchMethod Named(string name, Complex? mu = null, int? number = null, MathNetVector? start = null, int? steps = null) => name switch
-    {
-        "newton" => new AugmentedNewton { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-        "resinv" => new ResidualInverseIteration { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-        "tiar" => new InfiniteArnoldi { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-        "narnoldi" => new NonlinearArnoldi { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-        "inviter" => new InvIter { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-        _ => new ResIter { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
-    };
+    internal static BranchMethod Named(
+        string name, Complex? mu = null, int? number = null, MathNetVector? start = null, int? steps = null) => name switch
+        {
+            "newton" => new AugmentedNewton { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+            "resinv" => new ResidualInverseIteration { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+            "tiar" => new InfiniteArnoldi { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+            "narnoldi" => new NonlinearArnoldi { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+            "inviter" => new InvIter { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+            _ => new ResIter { Mu = mu, BranchNumber = number, StartX = start, MaxSteps = steps },
+        };
 }
