@@ -36,6 +36,14 @@ internal static class Verdict
     {
         var (lambda, mu) = (assessment.Estimate.Lambda, assessment.Estimate.Mu);
         var reach = Math.Min(assessment.ErrorBound, 1e-6 * Math.Max(lambda.Magnitude, form.Scale.Low));
+
+        // Where a power of λ divides the whole equation, the backward error is no smaller beside the origin than far from it.
+        if (!assessment.IsConverged && form.Small is null && lambda.Magnitude < 1e-3 * form.Scale.Low
+            && form.Large.Magnitude(form.Large.At(0, form.ValuesNear(0, mu))) == 0)
+        {
+            reach = lambda.Magnitude;
+        }
+
         foreach (var trial in (ReadOnlySpan<Complex>)[0, lambda.Real, new(0, lambda.Imaginary)])
         {
             if (trial == lambda || !((trial - lambda).Magnitude <= reach))

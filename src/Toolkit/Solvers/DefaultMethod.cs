@@ -85,15 +85,19 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     private Outcome Search(Form form, Region region, Run run)
     {
         var linearization = new Linearization(form.Large, Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.Small is null)));
-        var size = linearization.Size;
+        var size = DenseSearch.Size(form, linearization);
         if (region.IsEverywhere || size <= denseUpTo || (!region.IsDisc && size < 3L * region.Count + 20))
         {
             CheckFits(size);
             return Dense();
         }
 
-        if (size > Array.MaxLength / 16)
-            throw new TwoparException($"All branches together have {size} unknowns, which is past the limit. Choose a method that follows one branch.");
+        if (linearization.Size > Array.MaxLength / 16)
+        {
+            throw new TwoparException(
+                $"All branches together have {linearization.Size} unknowns, which is past the limit. Choose a method for one branch.");
+        }
+
         if (SingleSheet.Of(form, linearization, region, run) is var (approximation, within)
             && Counted(Guarded(new KrylovSearch(form, approximation, within, run).Search)) is { Reason: null } quick
             && (region.IsDisc || quick.Converged.Count == region.Count))
@@ -106,7 +110,9 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
 
         Outcome Dense() => Counted(Guarded(new DenseSearch(form, linearization, region, run).Search));
 
-        Outcome Counted(Outcome found) => region.IsDisc && found.Reason is null ? Guarded(() => ZeroCount.Check(form, linearization, region, found, run)) : found;
+        Outcome Counted(Outcome found) => region.IsDisc && found is { Reason: null, CountChecked: null }
+            ? Guarded(() => ZeroCount.Check(form, linearization, region, found, run))
+            : found;
     }
 
     private static Outcome Guarded(Func<Outcome> search)

@@ -23,7 +23,10 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
         var (rows, columns) = Balancing.Pencil(a, b);
         var unit = Scale(b, rows, columns) / Scale(a, rows, columns);
         var spectrum = quick ? Standard(a, b, left) : null;
-        spectrum ??= RankDeficiency(a, b) is > 0 and var deficiency ? Completed(a, b, deficiency) : Staircase(a, b, left, quick, Tolerance(a.Rows));
+        var deficiency = spectrum is null ? RankDeficiency(a, b) : 0;
+        if (deficiency > 0 && Unbalanced(a, b, rows, columns, deficiency) is { } plain)
+            return plain with { Values = Array.ConvertAll(plain.Values, value => value * unit) };
+        spectrum ??= deficiency > 0 ? Completed(a, b, deficiency) : Staircase(a, b, left, quick, Tolerance(a.Rows));
 
         for (var j = 0; j < spectrum.Values.Length; j++)
         {
@@ -34,6 +37,20 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
         }
 
         return spectrum;
+    }
+
+    /// <summary>
+    /// The rectangular blocks of a singular pencil cannot be balanced, and the attempt lets them swamp the eigenvectors.
+    /// So the balancing is undone, unless the normal rank shows only with it.
+    /// </summary>
+    private static FiniteSpectrum? Unbalanced<T>(Dense<T> a, Dense<T> b, double[] rows, double[] columns, int deficiency)
+        where T : unmanaged, INumberBase<T>
+    {
+        (a, b, rows, columns) = (a.Copy(), b.Copy(), Array.ConvertAll(rows, r => 1 / r), Array.ConvertAll(columns, c => 1 / c));
+        var unit = Scale(b, rows, columns) / Scale(a, rows, columns);
+        return RankDeficiency(a, b) == deficiency && Completed(a, b, deficiency) is var spectrum
+            ? spectrum with { Values = Array.ConvertAll(spectrum.Values, value => value * unit) }
+            : null;
     }
 
     private static double Tolerance(int size) => 4 * Math.Max(size, 16) * Scalar.Roundoff;

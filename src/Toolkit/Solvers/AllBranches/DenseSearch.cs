@@ -11,6 +11,9 @@ internal sealed class DenseSearch(Form form, Linearization unscaled, Region regi
 
     public static bool Fits(double size) => size * size <= Array.MaxLength && Copies * 16 * size * size < Memory.Available;
 
+    /// <summary>The size of the pencil that is solved.</summary>
+    public static long Size(Form form, Linearization linearization) => Companion.Of(form, linearization)?.Size ?? linearization.Size;
+
     public Outcome Search()
     {
         var sizes = unscaled.Sizes(0, form.Scale.Typical);
@@ -22,12 +25,14 @@ internal sealed class DenseSearch(Form form, Linearization unscaled, Region regi
     private Outcome Search(Linearization linearization, bool degenerate, bool quick)
     {
         run.Report("Computing the whole spectrum", 0);
-        var spectrum = linearization.IsReal ? Spectrum<double>(linearization, quick) : Spectrum<Complex>(linearization, quick);
+        var companion = Companion.Of(form, linearization);
+        var solved = companion?.Linearized(form.Scale.Typical) ?? linearization;
+        var spectrum = solved.IsReal ? Spectrum<double>(solved, quick) : Spectrum<Complex>(solved, quick);
         if (spectrum.IsSingular && !degenerate)
             run.Remark("The problem is singular: it has a solution for every λ. The eigenvalues given are those at which its rank drops further; their bounds hold only for changes that keep it singular.");
 
         var states = spectrum.Values.Select((value, j) => new State(
-            value * form.Scale.Typical, Vec.CopyOf<Complex>(spectrum.Right.Column(j)), spectrum.Left is { } left ? Vec.CopyOf<Complex>(left.Column(j)) : null));
+            value * form.Scale.Typical, Column(spectrum.Right, j), spectrum.Left is { } left ? Column(left, j) : null));
         var extraction = new Extraction(form, linearization, lambda => Math.Max(lambda.Magnitude, form.Scale.Low), run) { ByTrial = degenerate || spectrum.IsSingular };
         var candidates = extraction.Candidates([.. states]);
         var sieve = new Sieve(form, new Polisher(form, run), run) { IsSingular = spectrum.IsSingular, Leeway = quick ? 1e-3 : double.PositiveInfinity };
@@ -38,8 +43,11 @@ internal sealed class DenseSearch(Form form, Linearization unscaled, Region regi
             var near = candidates.FindAll(c => region.Distance(c.Lambda) <= reach + (1e-3 * c.Unit));
             var sifted = sieve.Sift(near);
             if (region.IsDisc || near.Count == candidates.Count || sifted.Found.Count(pair => region.Distance(pair.Estimate.Lambda) <= reach + 1e-6 * reach) >= region.Count)
-                return Selection.Of(sifted, region, run);
+                return Selection.Of(sifted, region, run) with { CountChecked = spectrum.IsSingular ? false : null };
         }
+
+        Vec Column(Dense<Complex> vectors, int j) =>
+            Vec.CopyOf<Complex>(companion is null ? vectors.Column(j) : companion.Unfolded(solved, vectors.ColumnRange(j, 1)).Column(0));
     }
 
     private double Reach(List<Candidate> candidates, int count) =>

@@ -44,7 +44,7 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         var floors = Multiples.MuFloors(form, lambda);
         return candidates.ConvertAll(candidate => candidate with
         {
-            Estimate = candidate.Estimate with { V = null },
+            Estimate = ByTrial ? candidate.Estimate : candidate.Estimate with { V = null },
             InCluster = true,
             Spread = candidates.Where(other => !ReferenceEquals(other, candidate) && Candidate.SameMu(candidate.Estimate, other.Estimate, floors))
                 .Max(other => (double?)(other.Lambda - candidate.Lambda).Magnitude),
@@ -60,26 +60,45 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
     {
         var terms = linearization.Couplings;
         var (x, column, profile) = RankOne(state.Right);
-        var (mu, y, doubtful) = (new Complex[terms.Length], (Vec?)null, false);
+        var (mu, y, doubtful, besidePole) = (new Complex[terms.Length], (Vec?)null, false, false);
+        var solves = new Lazy<bool>(() => Solves(state.Lambda, x));
         for (var t = 0; t < terms.Length; t++)
         {
             var nearPole = IsNearPole(t, state.Lambda, eliminations[t], 1e-6);
             MetPole |= nearPole;
-            if (eliminations[t] is not { } elimination || (nearPole && IsAtPole(t, state, elimination)))
+            if (eliminations[t] is not { } elimination || (nearPole && IsAtPole(t, state, elimination) && !solves.Value))
                 return null;
 
             var y1 = Dense<Complex>.Create(terms[t].Pencil.Branches, 1, (i, _) => profile[terms[t].WithBranch(column, i)]);
-            mu[t] = Vectors.Dot<Complex>(y1.Data, Products.Times(elimination.G, y1).Data) / Vectors.Dot<Complex>(y1.Data, y1.Data).Real;
+            var image = Products.Times(elimination.G, y1);
+            mu[t] = Vectors.Dot<Complex>(y1.Data, image.Data) / Vectors.Dot<Complex>(y1.Data, y1.Data).Real;
+
+            // A mode that a root does not touch has one λ on all its sheets, and one state mixes them. The principal sheet may be among
+            // them.
+            if (form.Small is null && !run.Options.AllSheets && IsMixed(y1, image, mu[t]))
+                (mu[t], doubtful) = (form.Terms[t].Value(state.Lambda), true);
             y = form.Small is null ? null : terms[t].Pencil.Eigenvector(y1, elimination);
-            doubtful |= nearPole;
+            besidePole |= nearPole;
         }
 
         var values = form.ValuesNear(state.Lambda, mu);
         doubtful |= values.Where((value, t) => !((value - mu[t]).Magnitude <= 1e-2 * mu[t].Magnitude)).Any();
         var (possible, likely) = run.Options.AllSheets ? (true, true) : OnPrincipalSheet(state.Lambda, mu);
         var estimate = new Estimate(state.Lambda, mu, x) { Y = y, V = state.Left is { } left ? RankOne(left).Vector : null };
-        return possible ? new(estimate, unit(state.Lambda)) { IsDoubtful = doubtful, Counts = likely && !doubtful } : null;
+        var counts = likely && !doubtful && (!besidePole || solves.Value);
+        return possible ? new(estimate, unit(state.Lambda)) { IsDoubtful = doubtful || besidePole, Counts = counts } : null;
     }
+
+    /// <summary>
+    /// Whether x roughly solves the equation as written. Eigenvalues can crowd towards a pole, and this tells them from artefacts.
+    /// </summary>
+    private bool Solves(Complex lambda, Vec x) => form.Small is null
+        && form.Large.At(lambda, Array.ConvertAll(form.Terms, term => term.Value(lambda))) is var weights
+        && Array.TrueForAll(weights, Complex.IsFinite) && form.Large.BackwardError(weights, x) < 1e-2;
+
+    /// <summary>Whether G y1 is no multiple of y1.</summary>
+    private static bool IsMixed(Dense<Complex> y1, Dense<Complex> image, Complex mu) =>
+        SmallSystems.Norm(Dense<Complex>.Create(y1.Rows, 1, (i, _) => image[i, 0] - (mu * y1[i, 0]))) > 1e-5 * SmallSystems.Norm(image);
 
     /// <summary>X ≈ x · profileᵀ, with x the direction of X's largest column.</summary>
     private (Vec Vector, int Column, Complex[] Profile) RankOne(Vec state) =>
@@ -103,7 +122,10 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         if (form.Small is not null)
             return !(elimination?.PoleCloseness * unit(lambda) * units < 1);
         var step = new Complex(0.6, 0.8) * units * Math.Max(unit(lambda), lambda.Magnitude);
-        return !(form.Terms[t].Value(lambda).Magnitude <= 1.2 * form.Terms[t].Value(lambda + step).Magnitude);
+        var (value, beside) = (form.Terms[t].Value, form.Terms[t].Value(lambda + step).Magnitude);
+
+        // A step to one side alone may have come nearer to a zero.
+        return !(value(lambda).Magnitude <= 1.2 * Math.Max(beside, value(lambda - step).Magnitude));
     }
 
     /// <summary>At a pole, μ = ∞: y1 vanishes, and with it V X, while Y does not.</summary>

@@ -16,7 +16,10 @@ internal static class Infinity
     {
         var (pair, heading) = (trial.Assessment, trial.Model.Heading);
         var size = pair.Estimate.Lambda.Magnitude;
-        return !double.IsFinite(size) || (size > Dwarfs * form.Scale.High && !(pair.ErrorBound < Undetermined * size)
+
+        // The longer a Jordan chain at infinity, the nearer it comes, and the less its members are determined.
+        var lost = size > 30 * form.Scale.High && !(pair.ErrorBound < (size > Dwarfs * form.Scale.High ? Undetermined : 0.1) * size);
+        return !double.IsFinite(size) || (lost
             && !(trial.Model.First.Residual(heading.Direction) > Undetermined * form.Large.Magnitude(heading.Direction)
                 && trial.Model.Second is null));
     }
@@ -25,13 +28,28 @@ internal static class Infinity
     {
         var (model, estimate) = (trial.Model, trial.Model.Estimate);
         if (form.Small is not { } small)
-            return false;
+            return Enumerable.Range(0, form.Terms.Length).Any(t => IsAtPole(form, trial.Assessment, t));
         var size = estimate.Mu[0].Magnitude;
-        if (size * small.Magnitude(small.PartWeights(2)) <= Dwarfs * small.Magnitude(small.At(estimate.Lambda, 0)))
+        var rest = small.Magnitude(small.At(Math.Max(estimate.Lambda.Magnitude, form.Scale.Low), 0));
+        if (size * small.Magnitude(small.PartWeights(2)) <= Dwarfs * rest)
             return false;
 
         var sensitivity = (form.Large.Magnitude(form.Large.At(estimate.Lambda, estimate.Mu)) * model.Heading.Mu[0].Magnitude)
             + (small.Magnitude(small.At(estimate.Lambda, estimate.Mu)) * model.First.Project(form.Large.PartWeights(1)).Magnitude);
         return !(sensitivity * (trial.Assessment.BackwardError + Assessment.Rounding) < Undetermined * size * model.Determinant.Magnitude);
+    }
+
+    /// <summary>
+    /// Rounding gives a singular matrix full rank, and so puts eigenvalues around its term's pole, as far off as their errors.
+    /// </summary>
+    private static bool IsAtPole(Form form, Assessment pair, int t)
+    {
+        var (lambda, mu) = (pair.Estimate.Lambda, pair.Estimate.Mu[t]);
+        var size = mu.Magnitude * form.Large.Magnitude(form.Large.PartWeights(2 + t));
+        if (!(size > Dwarfs * Dwarfs * form.Large.Magnitude(form.Large.At(lambda, new Complex[form.Terms.Length]))))
+            return false;
+        var (value, distance) = (form.Terms[t].Value, (form.Terms[t].Value(lambda) / form.Terms[t].Derivative(lambda)).Magnitude);
+        return Dwarfs * distance < Math.Max(lambda.Magnitude, form.Scale.Low) && !(pair.ErrorBound < Undetermined * distance)
+            && value(lambda + (Dwarfs * distance)).Magnitude < mu.Magnitude;
     }
 }

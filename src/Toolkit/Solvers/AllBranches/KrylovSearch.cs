@@ -23,6 +23,9 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
     /// <summary>How many more eigenvalues than asked for are needed, because some turned out not to count.</summary>
     private int extra;
 
+    /// <summary>The most Ritz values that it has taken to get enough that count. The shift must serve them all.</summary>
+    private int farthest;
+
     private int Expected => region.IsDisc ? 12 : region.Count + extra;
 
     private int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(unscaled.Branches, 4));
@@ -65,7 +68,7 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         {
             var iteration = new KrylovIteration(op, region.Target, Expected, tolerance, placement.Horizon, run) { Limit = region.Radius };
             iteration.Survey(Math.Min(Expected, 40) + 6);
-            if (mayMove && (placement.TryImprove(op, iteration) || IsOutOfScale(sizes)))
+            if (mayMove && (placement.TryImprove(op, iteration, Math.Max(Expected, farthest)) || IsOutOfScale(sizes)))
                 return null;
 
             var extraction = new Extraction(form, op.Linearization, lambda => Unit(op, lambda), run);
@@ -85,12 +88,16 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             var sifted = new Sieve(form, new Polisher(form, run, op.Solver.Nearest), run).Sift(candidates);
             if (!complete)
                 return Selection.Of(sifted, region, run) with { Reason = $"The Krylov search did not settle in {steps} steps, so eigenvalues may be missing. Try a target closer to them, or fewer at a time." };
+
+            // Nothing finite lies beyond an infinite eigenvalue, unless rounding has brought that one near.
+            exhausted |= sifted.Infinite.Exists(lambda => !(lambda.Magnitude < placement.Horizon));
+            var tooFew = double.IsInfinity(region.Radius) && sifted.Found.Count < region.Count && !exhausted;
             if (sifted.Failed.Count > 0 && tolerance == Rough)
                 tolerance = Fine;
-            else if (sifted.Failed.Count == 0 && double.IsInfinity(region.Radius) && sifted.Found.Count < region.Count && !exhausted && !sifted.MetInfinity && extra < 8 * region.Count + 64)
+            else if (sifted.Failed.Count == 0 && tooFew && extra < 8 * region.Count + 64)
                 extra += Math.Max(region.Count - sifted.Found.Count, extra);
             else
-                return Checked(Selection.Of(sifted, region, run), exhausted || sifted.MetInfinity);
+                return Checked(Selection.Of(sifted, region, run), exhausted);
         }
     }
 
@@ -102,6 +109,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         while (true)
         {
             var settled = iteration.Converge(count, radius, iteration.Steps + Patience + (4 * count));
+            if (count > Math.Max(Expected, farthest) && mayMove && placement.TryImprove(op, iteration, farthest = count))
+                return (null, false);
             if (!settled && mayMove && placement.TryApproach(op, iteration))
                 return (null, false);
             settled = settled || iteration.Converge(count, radius, MostSteps(Math.Max(count, iteration.Wanted)));

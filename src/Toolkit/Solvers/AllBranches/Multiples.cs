@@ -12,7 +12,8 @@ internal static class Multiples
     {
         if (form.Small is not { } small)
             return new double[form.Terms.Length];
-        var size = Array.ConvertAll([form.Large, small], e => e.Magnitude(e.At(lambda, 0)) / e.Magnitude(e.PartWeights(2))).Where(double.IsFinite);
+        var size = Array.ConvertAll([form.Large, small], e => e.Magnitude(e.At(lambda, 0)) / e.Magnitude(e.PartWeights(2)))
+            .Where(double.IsNormal);
         return [1e-3 * size.DefaultIfEmpty(0).Min()];
     }
 

@@ -59,6 +59,23 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
         return best ?? new Trial(form, new LocalModel(form, estimate with { V = estimate.X, W = estimate.Y }));
     }
 
+    /// <summary>
+    /// A singular problem has null vectors at every λ, which say nothing about it, and inverse iteration would end at those.
+    /// So the estimate's own vectors are corrected, with the factors of a regular matrix nearby.
+    /// </summary>
+    public Trial PolishSingular(Estimate estimate)
+    {
+        var trial = Fit(OnCurve(estimate, offset: false));
+        if (trial.IsGood)
+            return trial;
+        var weights = form.Large.At(estimate.Lambda, estimate.Mu);
+        var (nearby, size) = (form.Large.Assemble(weights).ToDense<Complex>(), form.Large.Size);
+        var noise = new Noise(seed: 8).Matrix<double>(size, size).To<Complex>();
+        Vectors.Axpy<Complex>(1e-10 * form.Large.Magnitude(weights), noise.Data, nearby.Data);
+        using var factors = new DenseLu<Complex>(nearby);
+        return Corrected(trial, factors);
+    }
+
     /// <summary>The vectors with the least residuals at the estimate's own (λ, μ).</summary>
     public Trial Hold(Estimate estimate) => new(form, new LocalModel(form, NullVectors.At(form, estimate, run)));
 

@@ -12,6 +12,7 @@ internal sealed class ShiftPlacement(Form form, Region region)
     private const double MostSpread = 1e5;
 
     private double aside;
+    private bool lookedTwice;
 
     public Complex Shift { get; private set; } = region.Target;
 
@@ -27,19 +28,28 @@ internal sealed class ShiftPlacement(Form form, Region region)
     public void StepAside(double part = 1e-2) => MoveTo(Math.Max(part * Reach, 1.7 * aside));
 
     /// <summary>Learns the reach from a first look at the Ritz values, and moves the shift if it is too near a pole or an eigenvalue.</summary>
-    public bool TryImprove(ShiftInvert op, KrylovIteration iteration)
+    public bool TryImprove(ShiftInvert op, KrylovIteration iteration, int count)
     {
-        var finite = iteration.Values.Select(ritz => 1 / ritz.Value.Magnitude).Where(distance => distance < Horizon).Take(region.Count).ToList();
+        var finite = iteration.Values.Select(ritz => 1 / ritz.Value.Magnitude).Where(distance => distance < Horizon)
+            .Take(region.IsDisc ? 1 : count).ToList();
         if (finite.Count == 0)
             return false;
+        var guess = Reach;
         Reach = region.IsDisc ? Math.Max(region.Radius, finite[0]) : finite.Max();
         var spread = Math.Max(iteration.OperatorNorm, 10 * op.PoleCloseness) * Reach;
         if (spread <= MostSpread)
             return false;
 
+        // A state that was scaled for a very different reach inflates the norm too. Then the same shift gets a second look.
+        var clear = Reach < 1e4 * finite.Min() && Reach > 1e-14 * Size && 10 * op.PoleCloseness * Reach <= MostSpread;
+        if (!lookedTwice && clear && Reach < 1e-3 * guess && op.Linearization.Couplings.Length > 0)
+            return lookedTwice = true;
+
         // So large a spread means that the reach is noise; and where all that is wanted sits at the target, the reach says nothing.
-        var distance = spread > 1e11 && aside == 0 ? 1e-7 * Size
-            : Reach < Math.Max(3 * aside, 1e-7 * Size) ? Math.Min(Math.Max(1e3 * aside, 1e-6 * Size), 1e-2 * Size)
+        // The problem's own scale can be far beyond its lowest eigenvalues, so the first step from the origin is a short one.
+        var atTarget = Reach < 3 * aside || (Reach < 1e-7 * Size && (region.Target != 0 || Reach < 1e3 * finite.Min()));
+        var distance = spread > 1e11 && aside < 1e-10 * Size ? (aside == 0 && region.Target == 0 ? 1e-13 : 1e-7) * Size
+            : atTarget ? Math.Min(Math.Max(1e3 * aside, 1e-6 * Size), 1e-2 * Size)
             : 1e-2 * Reach;
         if (distance <= 2 * aside)
             return false;

@@ -7,8 +7,8 @@ namespace Twopar.Solvers;
 /// <summary>The fate of a set of candidates.</summary>
 /// <param name="Found">The eigenpairs, on the wanted sheets.</param>
 /// <param name="Failed">What did not polish to an eigenpair of its own, and was no artefact either.</param>
-/// <param name="MetInfinity">Whether one of them was an infinite eigenvalue, so that no finite ones lie beyond.</param>
-internal sealed record Sifted(List<Assessment> Found, List<Assessment> Failed, bool MetInfinity);
+/// <param name="Infinite">The infinite eigenvalues among them, where rounding has put them.</param>
+internal sealed record Sifted(List<Assessment> Found, List<Assessment> Failed, List<Complex> Infinite);
 
 /// <summary>
 /// Polishes candidates and sorts them: eigenpairs; artefacts at λ = ∞, at poles and on other sheets; and failures.
@@ -52,7 +52,7 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
         return new(
             [.. results.Where(r => r.Fate == Fate.Found && (r.Pair.IsPrincipal || run.Options.AllSheets)).Select(r => r.Pair)],
             [.. results.Where(r => r.Fate == Fate.Failed).Select(r => r.Pair)],
-            Array.Exists(results, r => r.Fate == Fate.Infinite));
+            [.. candidates.Where((_, i) => results[i].Fate == Fate.Infinite).Select(candidate => candidate.Lambda)]);
     }
 
     /// <summary>The candidates to polish, each with whether the next one is its mirror image.</summary>
@@ -71,8 +71,24 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
 
     private Trial Polish(Candidate candidate)
     {
+        if (IsSingular && candidate.Estimate.V is not null && polisher.PolishSingular(candidate.Estimate) is { IsGood: true } kept
+            && Moved(candidate, kept.Assessment) <= 1e-9)
+        {
+            return kept;
+        }
+
         var trial = polisher.Polish(candidate.Estimate, candidate.Spread);
-        return IsSingular && !(Moved(candidate, trial.Assessment) <= 1e-9) && polisher.Hold(candidate.Estimate) is { IsGood: true } held ? held : trial;
+        var moved = Moved(candidate, trial.Assessment);
+        if (IsSingular)
+            return moved <= 1e-9 ? trial : polisher.Hold(candidate.Estimate);
+        if (!trial.IsGood && !candidate.IsDoubtful && polisher.Hold(candidate.Estimate) is { IsGood: true } held)
+            return held;
+
+        // A cluster is polished from a point well outside it, where a neighbour may lie that draws the candidate away.
+        var strayed = candidate.IsRepeated && moved * candidate.Unit > 100 * trial.Assessment.ErrorBound;
+        return strayed && polisher.Polish(candidate.Estimate) is { IsGood: true } plain && Moved(candidate, plain.Assessment) < moved / 2
+            ? plain
+            : trial;
     }
 
     private (Assessment, Fate) Mirror(Candidate candidate, Trial trial, (Assessment Pair, Fate Fate) original) =>
@@ -90,7 +106,8 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
         var pair = Verdict.On(form, trial.Model, run, trial.Assessment);
         var leeway = candidate.IsDoubtful ? 1e-6 : pair.IsDefective ? Math.Max(Leeway, 0.1) : Leeway;
         var stayed = Moved(candidate, pair) <= leeway + (pair.IsDefective ? 0 : 100 * pair.ErrorBound / candidate.Unit);
-        return (pair, pair.IsConverged && stayed && (pair != trial.Assessment || trial.LeftError < 1e-10) ? Fate.Found : Lost(candidate));
+        var hasLeft = pair != trial.Assessment || trial.IsGood || trial.LeftError < 1e-10;
+        return (pair, pair.IsConverged && stayed && hasLeft ? Fate.Found : Lost(candidate));
     }
 
     private static double Moved(Candidate candidate, Assessment pair) => (pair.Estimate.Lambda - candidate.Lambda).Magnitude / candidate.Unit;
@@ -109,10 +126,11 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
             var kept = new List<int>();
             foreach (var i in group.Select(k => found[k]).OrderBy(i => Moved(candidates[i], results[i].Pair)))
             {
-                if (candidates[i].Spread is { } spread)
+                if (candidates[i].Spread is { } spread && !IsSingular)
                     results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), spread, polisher, run);
                 var twin = kept.FindIndex(k => Multiples.AreParallel(results[k].Pair.Estimate, results[i].Pair.Estimate));
-                if (twin >= 0 && !(candidates[i].InCluster && Moved(candidates[i], results[i].Pair) < 1e-5 && !candidates[i].IsDoubtful))
+                var chained = results[i].Pair.IsDefective || (candidates[i].InCluster && Moved(candidates[i], results[i].Pair) < 1e-5);
+                if (twin >= 0 && (!chained || candidates[i].IsDoubtful))
                 {
                     results[i].Fate = Lost(candidates[i]);
                     continue;

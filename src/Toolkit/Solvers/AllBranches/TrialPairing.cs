@@ -22,7 +22,7 @@ internal static class TrialPairing
             if (form.Large.Size > LargestDense)
                 throw new NoConvergenceException("At one λ the second equation is singular for every μ, so that every μ of the first equation belongs to it.");
             if (!always || Roots(form.Small!, lambda).Count == 0 || !IsSingularForEveryMu(form.Small!, (lambda * 1.37) + form.Scale.Typical, run))
-                return Roots(form.Large, lambda).ConvertAll(root => new Estimate(lambda, [root.Mu], root.Vector));
+                return OfFirst(form, lambda, cluster.Count);
         }
 
         if (!always)
@@ -48,9 +48,31 @@ internal static class TrialPairing
         });
     }
 
+    /// <summary>
+    /// det B = (λ − λ0)^p · rest. Each root of the first equation at λ0 counts p times, and once more for each branch of the rest
+    /// that passes through it, as far as the cluster has members for those.
+    /// </summary>
+    private static List<Estimate> OfFirst(Form form, Complex lambda, int members)
+    {
+        var (small, unit) = (form.Small!, Math.Max(lambda.Magnitude, form.Scale.Low));
+        var roots = Roots(form.Large, lambda).ConvertAll(root => new Estimate(lambda, [root.Mu], root.Vector));
+        if (roots.Count == 0 || members <= roots.Count)
+            return roots;
+
+        var floor = 1e3 * Multiples.MuFloors(form, unit)[0];
+        var anyMu = new Complex(0.6180, 0.4142) * floor;
+        var crossings = FiniteSpectrum.Of(Matrix(small, small.At(0, anyMu)), Matrix(small, small.Along(-1, 0))).Values;
+        var power = Math.Clamp(crossings.Count(crossing => (crossing - lambda).Magnitude < 1e-4 * unit), 1, members / roots.Count);
+        var met = Roots(small, lambda + (1e-8 * unit))
+            .SelectMany(branch => roots.Where(root => (root.Mu[0] - branch.Mu).Magnitude < 1e-3 * (branch.Mu.Magnitude + floor)));
+        return [.. Enumerable.Repeat(roots, power).SelectMany(copy => copy).Concat(met).Take(members)];
+    }
+
+    private static Dense<Complex> Matrix(Equation pencil, Complex[] weights) => pencil.Assemble(weights).ToDense<Complex>();
+
     private static List<(Complex Mu, Vec Vector)> Roots(Equation pencil, Complex lambda)
     {
-        var spectrum = FiniteSpectrum.Of(pencil.Assemble(pencil.At(lambda, 0)).ToDense<Complex>(), pencil.Assemble(pencil.Along(0, -1)).ToDense<Complex>());
+        var spectrum = FiniteSpectrum.Of(Matrix(pencil, pencil.At(lambda, 0)), Matrix(pencil, pencil.Along(0, -1)));
         return [.. spectrum.Values.Select((mu, j) => (mu, Vec.CopyOf<Complex>(spectrum.Right.Column(j)).Normalize()))];
     }
 }
