@@ -10,5 +10,10 @@ internal static class ExitCode
 
     public const int BadInput = 2;
 
+    /// <summary>Ctrl-C. As in a shell, the code for a signal is 128 plus its number.</summary>
     public const int Interrupted = 130;
+
+    public const int Terminated = 143;
+
+    public const int HungUp = 129;
 }

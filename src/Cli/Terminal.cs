@@ -6,7 +6,7 @@ namespace Twopar.Cli;
 
 /// <summary>
 /// Where a command writes, and what stops it. Commands never touch <see cref="Console"/>, so tests run them in process.
-/// Nothing here loads Spectre.Console, which would slow down the start of a run with --json.
+/// Spectre.Console, which is slow to start, is loaded only when a progress bar shows.
 /// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
@@ -18,8 +18,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Writes to standard error. The text may quote a user's file, so its control characters are disarmed.</summary>
-    public void Tell(string message) => Error.WriteLine("twopar: " + string.Join(Error.NewLine, message.Split('\n').Select(line => Wording.Printable(line.TrimEnd('\r')))));
+    /// <summary>Writes a line to standard output. It may quote a user's file, so its control characters are disarmed.</summary>
+    public void Print(string line = "") => Out.WriteLine(Wording.Printable(line));
+
+    /// <summary>Writes a message to standard error, disarmed likewise.</summary>
+    public void Tell(string message)
+    {
+        var lines = message.Split('\n').Select(line => Wording.Printable(line.TrimEnd('\r')));
+        Error.WriteLine("twopar: " + string.Join(Error.NewLine, lines));
+    }
 
     /// <summary>Prints the JSON value that <paramref name="write"/> writes.</summary>
     public void WriteJson(Action<Utf8JsonWriter> write)
@@ -31,5 +38,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     /// <summary>Runs long work, under a progress bar if there is a terminal to show it on.</summary>
-    public T WithProgress<T>(string stage, Func<IProgress<SolveProgress>?, T> work) => ShowsProgress ? ProgressBar.Show(Error, stage, work) : work(null);
+    public T WithProgress<T>(string stage, Func<IProgress<SolveProgress>?, T> work) =>
+        ShowsProgress ? ProgressBar.Show(Error, stage, work) : work(null);
+
+    /// <summary>The same for work that has no result, and does not report how far it is.</summary>
+    public void WithProgress(string stage, Action work) => WithProgress(stage, _ =>
+    {
+        work();
+        return true;
+    });
 }

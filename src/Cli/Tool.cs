@@ -7,6 +7,8 @@ internal static class Tool
 {
     public const string Interrupted = "twopar: interrupted.";
 
+    private const string Description = "Solves two-parameter and nonlinear eigenvalue problems, with a bound on every answer.";
+
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
     {
         try
@@ -27,7 +29,7 @@ internal static class Tool
         }
     }
 
-    private static RootCommand Commands(Terminal terminal) => new("Solves two-parameter and nonlinear eigenvalue problems, with a bound on every answer.")
+    private static RootCommand Commands(Terminal terminal) => new(Description)
     {
         SolveCommand.Create(terminal),
         BranchesCommand.Create(terminal),
@@ -42,12 +44,13 @@ internal static class Tool
         // A file's name may start with @, and -1+50i is no bundle of flags.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         var parsed = Commands(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], syntax);
-        if (parsed.Errors.Count == 0)
+        var faults = Usage.Faults(parsed);
+        if (faults.Count == 0)
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
 
-        foreach (var message in parsed.Errors.Select(error => error.Message).Distinct())
-            terminal.Tell(message);
-        terminal.Error.WriteLine($"See twopar {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help.");
+        foreach (var fault in faults)
+            terminal.Tell(fault);
+        terminal.Error.WriteLine($"See {Usage.HelpCommand(parsed)}.");
         return ExitCode.BadInput;
     }
 
@@ -57,6 +60,7 @@ internal static class Tool
         OutOfMemoryException => "The memory ran out. Ask for fewer eigenvalues (--near with --count), or use a smaller problem.",
         IOException or UnauthorizedAccessException => $"Reading or writing failed: {failure.Message}",
         { InnerException: { } cause } => Explain(cause),
-        _ => $"This is a fault in Twopar itself. Please report it, with the command and its input. ({failure.TargetSite?.Name}: {failure.Message})",
+        _ => "This is a fault in Twopar itself. Please report it, with the command and its input. "
+            + $"({failure.TargetSite?.Name}: {failure.Message})",
     };
 }

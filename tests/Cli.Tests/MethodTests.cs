@@ -26,8 +26,10 @@ public class MethodTests
     {
         // λ = μ, where μ is 1 or 5.
         using var scratch = new Scratch();
-        var folder = scratch.With(("A1.csv", "0"), ("A2.csv", "1"), ("A3.csv", "-1"), ("B1.csv", "1,0\n0,5"), ("B2.csv", "0,0\n0,0"), ("B3.csv", "-1,0\n0,-1"));
-        Assert.Equal(expected, Outcome.Of($"solve --near 2 --method newton {choice} --json", folder).Succeeded().Eigenvalues.Single().Real, 1e-12);
+        var folder = scratch.With(
+            ("A1.csv", "0"), ("A2.csv", "1"), ("A3.csv", "-1"), ("B1.csv", "1,0\n0,5"), ("B2.csv", "0,0\n0,0"), ("B3.csv", "-1,0\n0,-1"));
+        var outcome = Outcome.Of($"solve --near 2 --method newton {choice} --json", folder).Succeeded();
+        Assert.Equal(expected, outcome.Eigenvalues.Single().Real, 1e-12);
     }
 
     [Fact]

@@ -7,7 +7,8 @@ internal sealed record Outcome(int Exit, string Out, string Error)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Out);
 
-    public Complex[] Eigenvalues => [.. Json.GetProperty("eigenvalues").EnumerateArray().Select(pair => ComplexOf(pair.GetProperty("lambda")))];
+    public Complex[] Eigenvalues =>
+        [.. Json.GetProperty("eigenvalues").EnumerateArray().Select(pair => ComplexOf(pair.GetProperty("lambda")))];
 
     public static Complex ComplexOf(JsonElement pair) => new(pair[0].GetDouble(), pair[1].GetDouble());
 

@@ -10,7 +10,8 @@ public sealed class PlotTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("solve --example helmholtz --n 200 --m 16 --near 30 --radius 25", "Re λ|Im λ|eigenvalue|pole|target|disc|step|backward error")]
+    [InlineData("solve --example helmholtz --n 200 --m 16 --near 30 --radius 25", "Re λ|Im λ|eigenvalue|pole|target|disc")]
+    [InlineData("solve --example helmholtz --n 200 --m 16 --near 17 --method newton", "step|backward error|method newton|pole")]
     [InlineData("solve --example waveguide --n 40 --near 400 --all-sheets", "branch point|on another sheet")]
     [InlineData("solve --example string --n 1 --near -5 --radius 1", "disc|target")]
     [InlineData("solve --example string --n 1 --all --equation K-k*M --eigenvalue k", "Re k|eigenvalue")]
@@ -26,6 +27,32 @@ public sealed class PlotTests : IDisposable
     }
 
     [Fact]
+    public void What_did_not_converge_is_drawn_and_named_so()
+    {
+        var outcome = Outcome.Of("solve --example string --n 20 --near 3 --method resinv --steps 1 --plot", scratch["plot.svg"]);
+        Assert.Equal(1, outcome.Exit);
+        Assert.Contains("not converged", Texts(scratch["plot.svg"]));
+        Assert.DoesNotContain("eigenvalue", Texts(scratch["plot.svg"]));
+    }
+
+    [Fact]
+    public void Errors_within_one_decade_still_get_a_scale()
+    {
+        var chart = new Chart("", "x", "y", isLogarithmic: true).Line("line", [(0, 2e-5), (1, 3e-5)], Chart.Colour(0));
+        Figure.Save(scratch["plot.svg"], [chart], default);
+        Assert.Superset(new HashSet<string> { "1e-5", "1e-4" }, Texts(scratch["plot.svg"]));
+    }
+
+    [Fact]
+    public void Light_damping_is_magnified_and_rounding_is_not()
+    {
+        var damped = Window.Around([new(-5, 2e4), new(0, -2e4)]);
+        Assert.InRange(damped.Right - damped.Left, 5, 6);
+        var undamped = Window.Around([new(-1e-9, 2e4), new(0, -2e4)]);
+        Assert.InRange(undamped.Right - undamped.Left, 1e3, 4e4);
+    }
+
+    [Fact]
     public void Text_stays_text()
     {
         Figure.Save(scratch["plot.svg"], [new Chart("<b>&a^{2}\e", "x", "y").Line("line", [(0, 0), (1, 1)], Chart.Colour(0))], default);
@@ -35,7 +62,8 @@ public sealed class PlotTests : IDisposable
     [Fact]
     public void A_branch_is_drawn_at_its_values_with_a_gap_at_its_pole()
     {
-        var line = BranchPlot.Functions(Gallery.LoadedString(3), 0.013, reach: 3, count: 1, poles: [1], default).Single().Model.Series.OfType<LineSeries>().First();
+        var samples = BranchSamples.Of(Gallery.LoadedString(3), center: 0.013, reach: 3, count: 1, default);
+        var line = BranchPlot.Functions(samples, poles: [1]).Single().Model.Series.OfType<LineSeries>().First();
         Assert.All(line.Points.Where(point => point.IsDefined()), point => Assert.Equal(point.X / (point.X - 1), point.Y, 1e-9));
         var gap = line.Points.FindIndex(point => !point.IsDefined());
         Assert.InRange(1, line.Points[gap - 1].X, line.Points[gap + 1].X);
@@ -52,7 +80,8 @@ public sealed class PlotTests : IDisposable
     [Theory]
     [InlineData("plot.png")]
     [InlineData("missing/plot.svg")]
-    public void A_bad_target_is_reported_before_the_input_is_read(string name) => Outcome.Of("solve no-such-input --all --plot", scratch[name]).Refused("Cannot write");
+    public void A_bad_target_is_reported_before_the_input_is_read(string name) =>
+        Outcome.Of("solve no-such-input --all --plot", scratch[name]).Refused("Cannot write");
 
     internal static HashSet<string> Texts(string path) =>
         [.. XDocument.Load(path).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];

@@ -11,7 +11,8 @@ public sealed class SolveTests : IDisposable
     {
         var outcome = Outcome.Of("solve --example helmholtz --n 500 --m 20 --near 18 --backend managed --json").Succeeded();
         var (json, expected) = (outcome.Json, Gallery.Helmholtz(500, 20).Solve(18, options: new() { Backend = Backend.Managed }));
-        Assert.Equal(["converged", "auto", "managed"], new[] { "status", "method", "backend" }.Select(name => json.GetProperty(name).GetString()));
+        string[] labels = ["status", "method", "backend"];
+        Assert.Equal(["converged", "auto", "managed"], labels.Select(name => json.GetProperty(name).GetString()));
         Assert.All(new[] { "read", "solve" }, name => Assert.True(json.GetProperty("seconds").GetProperty(name).GetDouble() > 0));
         Assert.Equal(expected.Factorizations, json.GetProperty("work").GetProperty("factorizations").GetInt32());
         Assert.Equal(expected.History.Count, json.GetProperty("history").GetArrayLength());
@@ -21,8 +22,11 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public void A_negative_target_is_a_value_and_no_flag() =>
-        Assert.True(Outcome.Of("solve --example beam --n 20 --near -1-40i --count 1 --json").Succeeded().Eigenvalues.Single().Imaginary is > -40 and < -39);
+    public void A_negative_target_is_a_value_and_no_flag()
+    {
+        var outcome = Outcome.Of("solve --example beam --n 20 --near -1-40i --count 1 --json").Succeeded();
+        Assert.InRange(outcome.Eigenvalues.Single().Imaginary, -40, -39);
+    }
 
     [Fact]
     public void The_table_is_plain_in_a_pipe_and_says_whether_a_disc_was_counted()
@@ -34,15 +38,19 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public void An_empty_disc_is_an_answer() =>
-        Assert.Contains("No eigenvalue within", Outcome.Of("solve --example string --n 20 --near -5 --radius 1").Succeeded().Out, StringComparison.Ordinal);
+    public void An_empty_disc_is_an_answer()
+    {
+        var outcome = Outcome.Of("solve --example string --n 20 --near -5 --radius 1").Succeeded();
+        Assert.Contains("No eigenvalue within", outcome.Out, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Progress_goes_to_standard_error_and_gives_the_cursor_back()
     {
         var outcome = Outcome.Of(terminal => terminal with { ShowsProgress = true }, "solve --example string --near 0 --json").Succeeded();
         Assert.Equal(6, outcome.Eigenvalues.Length);
-        Assert.True(outcome.Error.LastIndexOf("\e[?25h", StringComparison.Ordinal) > outcome.Error.LastIndexOf("\e[?25l", StringComparison.Ordinal));
+        var hidden = outcome.Error.LastIndexOf("\e[?25l", StringComparison.Ordinal);
+        Assert.Contains("\e[?25h", outcome.Error[hidden..], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -94,11 +102,35 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(outcome.Out.TrimEnd(), File.ReadAllText(scratch["result.json"]).TrimEnd());
     }
 
-    [Fact]
-    public void The_result_never_replaces_the_matrices()
+    [Theory]
+    [InlineData("model.mat", "./model.mat")]
+    [InlineData("MODEL.mat", "model.mat")]
+    [InlineData("model.mat", "link.mat")]
+    [InlineData("link.mat", "model.mat")]
+    [InlineData("", "model.mat")]
+    [InlineData("files", "files/K.mat")]
+    [InlineData("shortcut/", "files/M.mat")]
+    public void The_result_never_replaces_the_matrices(string input, string target)
     {
-        Outcome.Of("example mathieu --out", scratch["model.mat"]).Succeeded();
-        Outcome.Of("solve --near 0", scratch["model.mat"], "--out", Path.Join(scratch.Folder, ".", "model.mat")).Refused("holds the matrices");
+        Outcome.Of("example string --n 3 --out", scratch["model.mat"]).Succeeded();
+        Outcome.Of("example string --n 3 --format mat --out", scratch["files"]).Succeeded();
+        File.CreateSymbolicLink(scratch["link.mat"], "model.mat");
+        Directory.CreateSymbolicLink(scratch["shortcut"], "files");
+        Outcome.Of("solve --all --equation K-lambda*M", scratch[input], "--out", scratch[target]).Refused("holds the matrices");
+    }
+
+    [Theory]
+    [InlineData("result.csv")]
+    [InlineData("result.mat")]
+    public void An_earlier_result_among_the_matrices_is_replaced(string name)
+    {
+        foreach (var eigenvalue in (int[])[2, 3])
+        {
+            var folder = scratch.With(("A.csv", $"{eigenvalue}"));
+            Outcome.Of("solve --all --equation A-lambda*I", folder, "--out", scratch[name]).Succeeded();
+            var saved = MatrixSet.Load(scratch[name]);
+            Assert.Equal(eigenvalue, saved[saved.Names[0]][0, 0]);
+        }
     }
 
     [Theory]

@@ -21,7 +21,7 @@ public class UsageTests
         CultureInfo.CurrentCulture = commas;
         try
         {
-            Assert.Equal(new Complex(real, imaginary), Flags.ParseComplex(text));
+            Assert.Equal(new Complex(real, imaginary), NumberArgument.ParseComplex(text));
         }
         finally
         {
@@ -39,10 +39,15 @@ public class UsageTests
     [InlineData("1e999")]
     [InlineData("1+infi")]
     [InlineData("pi")]
-    public void What_is_no_finite_number_is_not_guessed_at(string text) => Assert.Null(Flags.ParseComplex(text));
+    public void What_is_no_finite_number_is_not_guessed_at(string text) => Assert.Null(NumberArgument.ParseComplex(text));
 
     [Theory]
-    [InlineData("slove", "slove")]
+    [InlineData("slove", "no command \"slove\". The commands are solve, ")]
+    [InlineData("--verbose", "no option --verbose")]
+    [InlineData("inspect --jsno", "inspect has no option --jsno")]
+    [InlineData("solve --example beam --near 1 -n 8", "solve has no option -n")]
+    [InlineData("solve folder --near 1 --equation K - lambda*M", "Put quotes around")]
+    [InlineData("example beam --out beam.csv", "Name a folder")]
     [InlineData("solve --near 1", "--example")]
     [InlineData("solve --example beam", "--near 100i")]
     [InlineData("solve --example drum --near 1", "helmholtz, random")]
@@ -76,15 +81,18 @@ public class UsageTests
     public void What_makes_no_sense_is_refused_with_its_cause(string line, string cause) => Outcome.Of(line).Refused(cause);
 
     [Fact]
-    public void Without_arguments_the_commands_are_listed() => Assert.Contains("solve", Outcome.Of("").Succeeded().Out, StringComparison.Ordinal);
+    public void Without_arguments_the_commands_are_listed() =>
+        Assert.Contains("solve", Outcome.Of("").Succeeded().Out, StringComparison.Ordinal);
 
     [Fact]
     public void Cancellation_exits_130_and_leaves_no_file()
     {
         using var scratch = new Scratch();
-        var outcome = Outcome.Of(terminal => terminal with { Cancellation = new(canceled: true) }, "solve --example beam --near 1 --out", scratch["a.json"]);
+        var outcome = Outcome.Of(Cancelled, "solve --example beam --near 1 --out", scratch["a.json"]);
         Assert.Equal((130, ""), (outcome.Exit, outcome.Out));
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
+
+        static Terminal Cancelled(Terminal terminal) => terminal with { Cancellation = new(canceled: true) };
     }
 
     [Fact]

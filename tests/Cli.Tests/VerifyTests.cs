@@ -23,7 +23,8 @@ public class VerifyTests
         Assert.All(outcome.Json.GetProperty("claims").EnumerateArray(), claim =>
         {
             Assert.Equal(status, claim.GetProperty("status").GetString());
-            Assert.All(["name", "statement", "comparedWith", "sizes", "witness"], field => Assert.NotEmpty(claim.GetProperty(field).GetString()!));
+            string[] fields = ["name", "statement", "comparedWith", "sizes", "witness"];
+            Assert.All(fields, field => Assert.NotEmpty(claim.GetProperty(field).GetString()!));
         });
     }
 
@@ -44,5 +45,6 @@ public class VerifyTests
     [InlineData("limit", "A + lambda^1000000000*B")]
     [InlineData("Column 5 of the equation: exp has no pencil", "K + exp(-lambda)*M")]
     [InlineData("Column 4 of the pencil", Quadratic, "--pencil", "[mu")]
-    public void Bad_input_is_refused_with_its_cause(string words, params string[] arguments) => Outcome.Of("verify", arguments).Refused(words);
+    public void Bad_input_is_refused_with_its_cause(string words, params string[] arguments) =>
+        Outcome.Of("verify", arguments).Refused(words);
 }

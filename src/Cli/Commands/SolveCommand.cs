@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Twopar.Solvers;
 
 namespace Twopar.Cli;
 
@@ -8,9 +9,11 @@ internal sealed class SolveCommand(Terminal terminal)
 {
     private readonly ProblemOptions source = new();
     private readonly SearchOptions search = new();
-    private readonly Option<bool> allSheets = Flags.Switch("--all-sheets", "Also find the eigenvalues on the other sheets of an equation's roots.");
+    private readonly Option<bool> allSheets =
+        Flags.Switch("--all-sheets", "Also find the eigenvalues on the other sheets of an equation's roots.");
     private readonly Option<Backend?> backend = Flags.Backend();
-    private readonly Option<string?> output = Flags.Text("--out", "FILE", "Save the result as .json or .csv, or with the eigenvectors as .mat or .npz.");
+    private readonly Option<string?> output =
+        Flags.Text("--out", "FILE", "Save the result as .json or .csv, or with the eigenvectors as .mat or .npz.");
     private readonly Option<string?> plot = Flags.Text("--plot", "FILE.svg", "Draw the spectrum and the convergence history.");
     private readonly Option<bool> json = Flags.Json();
 
@@ -30,24 +33,13 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         if (!source.IsEquation(parsed))
             parsed.Refuse("belongs to an --equation with roots. A two-parameter problem has no sheets.", allSheets);
-        var (file, picture) = (parsed.GetValue(output), parsed.GetValue(plot));
-        if (file is not null)
-            SolutionFile.EnsureWritable(file);
-        if (file is not null && source.IsInput(parsed, file))
-            throw new TwoparException($"--out would replace {file}, which holds the matrices. Choose another name.");
-        if (picture is not null)
-            Figure.EnsureWritable(picture);
+        var (method, region) = search.Read(parsed, suggestion: source.ExampleOf(parsed)?.Target ?? "0");
+        CheckTargets(parsed);
 
-        var report = Solve(parsed);
-        if (parsed.Has(json))
-            terminal.WriteJson(writer => SolutionFile.WriteJson(report.ForFiles(), writer, report.Reading.TotalSeconds));
-        else
-            SolveTable.Print(report, terminal);
-        terminal.Out.Flush();
-        if (file is not null)
-            SolutionFile.Save(report.ForFiles(), file, report.Reading.TotalSeconds, terminal.Cancellation);
-        if (picture is not null)
-            SolvePlot.Save(picture, report, terminal);
+        var (input, reading) = terminal.WithProgress("Reading the matrices", _ => Read(parsed));
+        input.TellRemarks(terminal);
+        var report = terminal.WithProgress("Solving", progress => Solve(input, method, region, Options(parsed, progress)));
+        Deliver(report with { Reading = reading }, parsed);
 
         if (report.Solution.Reason is not { } reason)
             return ExitCode.Done;
@@ -55,23 +47,49 @@ internal sealed class SolveCommand(Terminal terminal)
         return ExitCode.Failed;
     }
 
-    private SolveReport Solve(ParseResult parsed)
+    private void CheckTargets(ParseResult parsed)
     {
-        var (method, region) = search.Read(parsed, source.ExampleOf(parsed)?.Target ?? "0");
-        var (input, reading) = terminal.WithProgress("Reading the matrices", _ => Timed(() => source.Read(parsed, terminal.Cancellation)));
-        input.TellRemarks(terminal);
-        var ((problem, solution), solving) = terminal.WithProgress("Solving", progress => Timed(() =>
+        if (parsed.GetValue(output) is { } file)
         {
-            var problem = input.Build();
-            var options = new SolveOptions { Backend = parsed.GetValue(backend) ?? Backend.Auto, AllSheets = parsed.Has(allSheets), Progress = progress };
-            return (problem, problem.Solve(method, region, options, terminal.Cancellation));
-        }));
-        return new SolveReport(input, problem, region, solution, reading, solving) { LabelsSheets = parsed.Has(allSheets) };
+            SolutionFile.EnsureWritable(file);
+            if (source.IsReadFrom(parsed, file))
+                throw new TwoparException($"--out would replace {file}, which holds the matrices. Choose another name.");
+        }
+
+        if (parsed.GetValue(plot) is { } picture)
+            Figure.EnsureWritable(picture);
     }
 
-    private static (T Result, TimeSpan Time) Timed<T>(Func<T> work)
+    private (ProblemInput Input, TimeSpan Time) Read(ParseResult parsed)
     {
-        var start = Stopwatch.GetTimestamp();
-        return (work(), Stopwatch.GetElapsedTime(start));
+        var clock = Stopwatch.StartNew();
+        return (source.Read(parsed, terminal.Cancellation), clock.Elapsed);
+    }
+
+    private SolveOptions Options(ParseResult parsed, IProgress<SolveProgress>? progress) =>
+        new() { Backend = parsed.GetValue(backend) ?? Backend.Auto, AllSheets = parsed.Has(allSheets), Progress = progress };
+
+    private SolveReport Solve(ProblemInput input, Method method, Region region, SolveOptions options)
+    {
+        var clock = Stopwatch.StartNew();
+        var problem = input.Build();
+        var solution = problem.Solve(method, region, options, terminal.Cancellation);
+        return new SolveReport(input, problem, region, solution) { Solving = clock.Elapsed, LabelsSheets = options.AllSheets };
+    }
+
+    /// <summary>Prints first, so that the answer is not lost if a file cannot be written.</summary>
+    private void Deliver(SolveReport report, ParseResult parsed)
+    {
+        var (solution, readSeconds) = (report.ForFiles(), report.Reading.TotalSeconds);
+        if (parsed.Has(json))
+            terminal.WriteJson(writer => SolutionFile.WriteJson(solution, writer, readSeconds));
+        else
+            SolveTable.Print(report, terminal);
+        terminal.Out.Flush();
+
+        if (parsed.GetValue(output) is { } file)
+            terminal.WithProgress("Writing", () => SolutionFile.Save(solution, file, readSeconds, terminal.Cancellation));
+        if (parsed.GetValue(plot) is { } picture)
+            SolvePlot.Save(picture, report, terminal);
     }
 }

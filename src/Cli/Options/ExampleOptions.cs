@@ -27,6 +27,6 @@ internal sealed class ExampleOptions
         if (example.Seed is null)
             parsed.Refuse($"means nothing for {example.Name}, which is not random. Leave it out.", seed);
         using var scope = Compute.Use(Backend.Managed, cancellation);
-        return example.Build(parsed.GetValue(n) ?? example.N, parsed.GetValue(m) ?? example.M ?? 0, parsed.GetValue(seed) ?? example.Seed ?? 0);
+        return example.Matrices(parsed.GetValue(n), parsed.GetValue(m), parsed.GetValue(seed));
     }
 }

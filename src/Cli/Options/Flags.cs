@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
-using System.Text;
 using Twopar.Files;
 
 namespace Twopar.Cli;
@@ -9,7 +7,8 @@ namespace Twopar.Cli;
 /// <summary>The kinds of option that commands share. Each says what it expected, and none depends on the locale.</summary>
 internal static class Flags
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object in place of the table.");
 
@@ -18,41 +17,30 @@ internal static class Flags
     /// <summary>A back end as the command line spells it.</summary>
     public static string Name(Backend backend) => backend.ToString().ToLowerInvariant();
 
-    public static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 
     public static Option<Complex?> Complex(string name, string description) =>
-        Parsed(name, "Z", description, "a finite number such as 18, -0.5, 2j or 0.15+0.1i", ParseComplex);
+        Parsed(name, "Z", description, "a finite number such as 18, -0.5, 2j or 0.15+0.1i", NumberArgument.ParseComplex);
 
     public static Option<double?> Positive(string name, string placeholder, string description) =>
-        Parsed<double>(name, placeholder, description, "a positive number such as 2.5", text => ParseComplex(text) is { Real: > 0, Imaginary: 0 } z ? z.Real : null);
+        Parsed(name, placeholder, description, "a positive number such as 2.5", NumberArgument.ParsePositive);
 
-    /// <summary>A whole number, which may be written 1e6.</summary>
-    public static Option<int?> Whole(string name, string placeholder, string description, int least = 1) => Parsed<int>(
-        name, placeholder, description, $"a whole number from {least} to {int.MaxValue}",
-        text => int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && value >= least ? value : null);
+    public static Option<int?> Whole(string name, string placeholder, string description, int least = 1)
+    {
+        var expected = $"a whole number from {least} to {int.MaxValue}";
+        return Parsed(name, placeholder, description, expected, text => NumberArgument.ParseWhole(text, least));
+    }
 
     /// <summary>One of an enum's members, in any letter case.</summary>
     public static Option<T?> Choice<T>(string name, string description, string? placeholder = null)
         where T : struct, Enum
     {
         var names = Array.ConvertAll(Enum.GetNames<T>(), member => member.ToLowerInvariant());
-        return Parsed<T>(
-            name, placeholder ?? string.Join('|', names), description, "one of " + string.Join(", ", names),
-            text => names.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null);
-    }
+        return Parsed(name, placeholder ?? string.Join('|', names), description, "one of " + string.Join(", ", names), Member);
 
-    public static Complex? ParseComplex(string text)
-    {
-        // Files may hold Fortran's 1.5-103 for 1.5e-103. Typed here, 1-250 is a complex number that has lost its i,
-        // and a comma may be a decimal one.
-        var plain = text.Trim().Replace('−', '-');
-        return NumberText.TryComplex(Encoding.UTF8.GetBytes(plain), out var value) && System.Numerics.Complex.IsFinite(value) && !HasBareExponent(plain) && !plain.Contains(',')
-            ? value
-            : null;
-
-        static bool HasBareExponent(string text) =>
-            Enumerable.Range(1, Math.Max(text.Length - 1, 0)).Count(i => text[i] is '+' or '-' && (char.IsAsciiDigit(text[i - 1]) || text[i - 1] == '.'))
-            > (text.AsSpan().ContainsAny("ijIJ") ? 1 : 0);
+        // Enum.Parse alone would also take numbers and lists.
+        T? Member(string text) => names.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null;
     }
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };

@@ -8,6 +8,7 @@ namespace Twopar.Cli;
 internal sealed class ProblemOptions
 {
     private static readonly string[] StandardNames = ["A1", "A2", "A3", "B1", "B2", "B3", "C1", "C2"];
+    private static readonly string[] BuiltInNames = ["lambda", "λ", "sqrt", "i", "I"];
 
     private readonly Argument<string?> input = new("INPUT")
     {
@@ -15,20 +16,17 @@ internal sealed class ProblemOptions
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string?> example = Flags.Text("--example", "NAME", $"A problem of the gallery, in place of INPUT: {ExampleOptions.Names}.");
+    private readonly Option<string?> example =
+        Flags.Text("--example", "NAME", $"A problem of the gallery, in place of INPUT: {ExampleOptions.Names}.");
     private readonly ExampleOptions sizes = new();
-    private readonly Option<string?> equation = Flags.Text("--equation", "TEXT", "An equation in the matrices, such as \"K + lambda*C + lambda^2*M\".");
-    private readonly Option<string[]> set = new("--set") { HelpName = "NAME=Z", Description = "A scalar of the equation. Repeat it for each." };
+    private readonly Option<string?> equation =
+        Flags.Text("--equation", "TEXT", "An equation in the matrices, such as \"K + lambda*C + lambda^2*M\".");
+    private readonly Option<string[]> set =
+        new("--set") { HelpName = "NAME=Z", Description = "A scalar of the equation. Repeat it for each." };
     private readonly Option<string?> eigenvalue = Flags.Text("--eigenvalue", "NAME", "What the equation calls λ.");
 
     public void AddTo(Command command)
     {
-        // Without this, a misspelt flag would be taken for INPUT.
-        input.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', '-', ..] flag }] && !Path.Exists(flag))
-                result.AddError($"There is no option {Wording.Quote(flag)}.");
-        });
         command.Add(input);
         foreach (var option in (Option[])[example, .. sizes.All, equation, set, eigenvalue])
             command.Add(option);
@@ -40,11 +38,11 @@ internal sealed class ProblemOptions
     /// <summary>Whether the problem is an equation in λ alone.</summary>
     public bool IsEquation(ParseResult parsed) => parsed.Has(equation) || ExampleOf(parsed)?.Equation is not null;
 
-    /// <summary>Whether a path is that of INPUT.</summary>
-    public bool IsInput(ParseResult parsed, string path) =>
-        parsed.GetValue(input) is { } given && File.Exists(given) && Path.GetFullPath(given) == Path.GetFullPath(path);
+    /// <summary>Whether a file is INPUT, or a file in it that the problem needs.</summary>
+    public bool IsReadFrom(ParseResult parsed, string file) =>
+        parsed.GetValue(input) is { } path && InputFiles.Include(path, NamesInUse(parsed), file);
 
-    /// <summary>Reads or generates the matrices. Making a problem of them is left to the result, so that the two can be timed apart.</summary>
+    /// <summary>Reads or generates the matrices. The result makes the problem of them, so that the two can be timed apart.</summary>
     public ProblemInput Read(ParseResult parsed, CancellationToken cancellation)
     {
         if (!parsed.Has(equation))
@@ -53,48 +51,62 @@ internal sealed class ProblemOptions
         {
             ({ } path, null) => FromFiles(path, parsed, cancellation),
             (null, { } chosen) => FromGallery(chosen, parsed, cancellation),
-            (null, null) => throw new TwoparException($"No problem is given. Name a file or folder, or use --example with one of {ExampleOptions.Names}."),
+            (null, null) => throw new TwoparException(
+                $"No problem is given. Name a file or folder, or use --example with one of {ExampleOptions.Names}."),
             var (path, _) => throw new TwoparException($"Both {Wording.Quote(path)} and --example name a problem. Give one of them."),
         };
     }
 
-    private static IEnumerable<string> MatrixNames(string equation) => equation
-        .Split([.. equation.Where(c => !char.IsLetterOrDigit(c) && c != '_')], StringSplitOptions.RemoveEmptyEntries)
-        .Where(word => char.IsUpper(word[0]) && word != "I");
+    private static (string Name, Complex Value) Assignment(string text)
+    {
+        if (text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var number]
+            && NumberArgument.ParseComplex(number) is { } value)
+        {
+            return (name, value);
+        }
+
+        throw new TwoparException($"--set needs a name and a finite number, such as c=2.5 or z=1-2i, not {Wording.Quote(text)}.");
+    }
+
+    /// <summary>The names that the problem may look up in INPUT. An equation is only split into words here, not parsed.</summary>
+    private IEnumerable<string> NamesInUse(ParseResult parsed)
+    {
+        if (parsed.GetValue(equation) is not { } text)
+            return StandardNames;
+        char[] separators = [.. text.Where(c => !char.IsLetterOrDigit(c) && c != '_')];
+        var words = text.Split(separators, StringSplitOptions.RemoveEmptyEntries);
+        return words.Where(word => char.IsLetter(word[0])).Except(BuiltInNames);
+    }
 
     private ProblemInput FromFiles(string path, ParseResult parsed, CancellationToken cancellation)
     {
         parsed.Refuse("belongs to --example. Files have their own sizes.", sizes.All);
-        var (text, scalars, name) = (parsed.GetValue(equation), Scalars(parsed), parsed.GetValue(eigenvalue));
+        var (text, scalars, lambda) = (parsed.GetValue(equation), Scalars(parsed), parsed.GetValue(eigenvalue));
         var matrices = MatrixSet.Load(path, cancellation);
 
         // A folder's files are read when they are first asked for, which should count as reading.
-        foreach (var matrix in text is null ? StandardNames : MatrixNames(text))
-            _ = matrices.Contains(matrix);
-        return new(path, text, name, () => text is null ? TwoParameterProblem.Load(matrices) : new NonlinearProblem(text, matrices, scalars, name))
-        {
-            Files = matrices,
-        };
+        foreach (var name in NamesInUse(parsed).Where(name => char.IsUpper(name[0])))
+            _ = matrices.Contains(name);
+        return new(path, text, lambda, Build) { Files = matrices };
+
+        Problem Build() => text is null ? TwoParameterProblem.Load(matrices) : new NonlinearProblem(text, matrices, scalars, lambda);
     }
 
     private ProblemInput FromGallery(Example chosen, ParseResult parsed, CancellationToken cancellation)
     {
-        var (text, scalars, name) = (parsed.GetValue(equation) ?? chosen.Equation, Scalars(parsed), parsed.GetValue(eigenvalue));
+        var (text, scalars, lambda) = (parsed.GetValue(equation) ?? chosen.Equation, Scalars(parsed), parsed.GetValue(eigenvalue));
         var matrices = sizes.Build(chosen, parsed, cancellation);
-        return new(chosen.Name, text, name, () => text is null ? Example.Coupled(matrices) : new NonlinearProblem(text, matrices, scalars, name));
+        return new(chosen.Name, text, lambda, Build);
+
+        Problem Build() => text is null ? Example.Coupled(matrices) : new NonlinearProblem(text, matrices, scalars, lambda);
     }
 
     private Dictionary<string, Complex> Scalars(ParseResult parsed)
     {
         var scalars = new Dictionary<string, Complex>();
-        foreach (var assignment in parsed.GetValue(set) ?? [])
-        {
-            if (assignment.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var text] || Flags.ParseComplex(text) is not { } value)
-                throw new TwoparException($"--set needs a name and a finite number, such as c=2.5 or z=1-2i, not {Wording.Quote(assignment)}.");
+        foreach (var (name, value) in (parsed.GetValue(set) ?? []).Select(Assignment))
             if (!scalars.TryAdd(name, value))
                 throw new TwoparException($"--set gives {name} twice. Keep one.");
-        }
-
         return scalars;
     }
 }

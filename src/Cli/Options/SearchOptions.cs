@@ -9,10 +9,12 @@ internal sealed class SearchOptions
     private const int DefaultCount = 6;
 
     private readonly Option<Complex?> near = Flags.Complex("--near", "The target for λ, such as 18 or 0.15+0.1i.");
-    private readonly Option<int?> count = Flags.Whole("--count", "K", "Find the K nearest eigenvalues: 6 by default, or 1 with a method that follows a branch.");
+    private readonly Option<int?> count =
+        Flags.Whole("--count", "K", "Find the K nearest eigenvalues: 6 by default, or 1 with a method that follows a branch.");
     private readonly Option<double?> radius = Flags.Positive("--radius", "R", "Find all eigenvalues with |λ − Z| < R.");
     private readonly Option<bool> all = Flags.Switch("--all", "Find every finite eigenvalue of a small problem.");
-    private readonly Option<MethodName?> method = Flags.Choice<MethodName>("--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one.", "NAME");
+    private readonly Option<MethodName?> method = Flags.Choice<MethodName>(
+        "--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one.", "NAME");
     private readonly Option<int?> branch = Flags.Whole("--branch", "I", "Follow the I-th branch by modulus at the target.");
     private readonly Option<Complex?> mu = Flags.Complex("--mu", "Follow the branch that is nearest to this at the target.");
     private readonly Option<int?> steps = Flags.Whole("--steps", "N", "The most steps that a method on one branch may take.");
@@ -37,12 +39,14 @@ internal sealed class SearchOptions
         var name = parsed.GetValue(method) ?? MethodName.Auto;
         if (name == MethodName.Auto)
         {
-            parsed.Refuse("is for a method that follows one branch, and the default searches all. Add one, such as --method newton or --method tiar.", branch, mu, steps);
+            const string Why = "is for a method that follows one branch, and the default searches all.";
+            parsed.Refuse($"{Why} Add one, such as --method newton or --method tiar.", branch, mu, steps);
             return (DefaultMethod.Instance, ReadRegion(parsed, DefaultCount, suggestion));
         }
 
         var chosen = OnOneBranch(name, parsed.GetValue(branch), parsed.GetValue(mu), parsed.GetValue(steps));
-        parsed.Refuse($"needs a search of all branches, and {chosen.Name} follows one from a start. Use --near with --count, or leave out --method.", all, radius);
+        var why = $"needs a search of all branches, and {chosen.Name} follows one from a start.";
+        parsed.Refuse($"{why} Use --near with --count, or leave out --method.", all, radius);
         if (parsed.Has(mu))
             parsed.Refuse("and --mu both choose a branch. Give one of them.", branch);
         return (chosen, ReadRegion(parsed, defaultCount: 1, suggestion));

@@ -7,13 +7,14 @@ internal static class Digits
 {
     public const int MostDigits = 15;
 
-    /// <summary>A value rounded so that, its error and the rounding together, each part is off by at most one unit in its last place.</summary>
+    /// <summary>A value rounded so that its error and the rounding together are at most one unit in each part's last place.</summary>
     public static string Supported(Complex value, double bound, int mostDigits = MostDigits)
     {
         var leading = Exponent(Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary)));
-        var place = Math.Max(bound > 0 ? (int)Math.Ceiling(Math.Log10(bound) + Math.Log10(2)) : int.MinValue, leading - mostDigits + 1);
-        var isPlain = place <= 0 && leading >= -4;
-        return (Part(value.Real, place, isPlain), Part(Math.Abs(value.Imaginary), place, isPlain)) switch
+        var lastKnown = bound > 0 ? (int)Math.Ceiling(Math.Log10(bound) + Math.Log10(2)) : int.MinValue;
+        var place = Math.Max(lastKnown, leading - mostDigits + 1);
+        Func<double, int, string?> part = place <= 0 && leading >= -4 ? FixedPoint : Scientific;
+        return (part(value.Real, place), part(Math.Abs(value.Imaginary), place)) switch
         {
             (null, null) => "0",
             (var real, null) => real,
@@ -34,30 +35,48 @@ internal static class Digits
     };
 
     /// <summary>An error or a condition number, such as 8.1e5.</summary>
-    public static string Rough(double value) => value == 0 ? "0" : double.IsFinite(value) ? value.ToString("0.0e0", CultureInfo.InvariantCulture) : "∞";
+    public static string Rough(double value) => value switch
+    {
+        0 => "0",
+        _ when double.IsFinite(value) => Format(value, "0.0e0"),
+        _ => "∞",
+    };
 
     /// <summary>A bound, rounded up so that it still is one.</summary>
-    public static string Bound(double value) =>
-        Rough(value) is var text && double.IsFinite(value) && double.Parse(text, CultureInfo.InvariantCulture) < value
-            ? Rough(value + (0.05 * Math.Pow(10, Exponent(value))))
-            : text;
+    public static string Bound(double value)
+    {
+        var nearest = Rough(value);
+        if (!double.IsFinite(value) || double.Parse(nearest, CultureInfo.InvariantCulture) >= value)
+            return nearest;
+        var halfUnit = 0.05 * Math.Pow(10, Exponent(value));
+        return Rough(value + halfUnit);
+    }
 
-    public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString(time.TotalSeconds < 10 ? "0.00" : "0.0", CultureInfo.InvariantCulture) + " s";
+    public static string Seconds(TimeSpan time) => Format(time.TotalSeconds, time.TotalSeconds < 10 ? "0.00" : "0.0") + " s";
 
-    private static string Shortest(double value) => (value + 0).ToString(CultureInfo.InvariantCulture).ToLowerInvariant();
+    private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>The fewest digits that read back as the value. Adding zero turns −0 into 0.</summary>
+    private static string Shortest(double value) => Format(value + 0, "R").ToLowerInvariant();
 
     private static int Exponent(double size) => size == 0 ? 0 : (int)Math.Floor(Math.Log10(size));
 
-    /// <summary>A real number whose last digit is worth 10^place; null if it rounds to zero.</summary>
-    private static string? Part(double value, int place, bool isPlain)
+    /// <summary>A number such as 18.058, whose last digit is worth 10^place; null if it rounds to zero.</summary>
+    private static string? FixedPoint(double value, int place)
     {
-        var fixedPoint = isPlain ? value.ToString("F" + -place, CultureInfo.InvariantCulture) : null;
-        if (fixedPoint is not null)
-            return fixedPoint.AsSpan().ContainsAnyInRange('1', '9') ? fixedPoint : null;
+        var text = Format(value, "F" + -place);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : null;
+    }
 
+    /// <summary>A number such as 1.235e-20, whose last digit is worth 10^place; null if it rounds to zero.</summary>
+    private static string? Scientific(double value, int place)
+    {
         // Two factors, since 10^place alone can leave the range of a double.
         var units = Math.Round(Math.Abs(value) / Math.Pow(10, place / 2) / Math.Pow(10, place - (place / 2)));
-        var digits = units.ToString("F0", CultureInfo.InvariantCulture);
-        return units == 0 ? null : $"{(value < 0 ? "-" : "")}{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{place + digits.Length - 1}";
+        if (units == 0)
+            return null;
+        var digits = Format(units, "F0");
+        var mantissa = digits.Length > 1 ? digits.Insert(1, ".") : digits;
+        return $"{(value < 0 ? "-" : "")}{mantissa}e{place + digits.Length - 1}";
     }
 }

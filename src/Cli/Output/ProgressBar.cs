@@ -7,10 +7,20 @@ internal sealed class ProgressBar(ProgressTask task) : IProgress<SolveProgress>
 {
     public static T Show<T>(TextWriter screen, string stage, Func<IProgress<SolveProgress>?, T> work)
     {
-        var console = Tables.ConsoleOn(screen, hasStyles: true, isInteractive: true);
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(screen),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
         var display = new Progress(console) { AutoClear = true }
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 24 }, new ElapsedTimeColumn());
-        return display.Start(context => work(new ProgressBar(context.AddTask(Markup.Escape(stage), maxValue: 1).IsIndeterminate())));
+        return display.Start(context =>
+        {
+            var task = context.AddTask(Markup.Escape(stage), maxValue: 1).IsIndeterminate();
+            return work(new ProgressBar(task));
+        });
     }
 
     public void Report(SolveProgress value)

@@ -7,25 +7,33 @@ namespace Twopar.Cli;
 /// <param name="Problem">The problem.</param>
 /// <param name="Region">Which eigenvalues were asked for.</param>
 /// <param name="Solution">What was found.</param>
-/// <param name="Reading">The time to read or generate the matrices.</param>
-/// <param name="Solving">The time for all that follows, from making the problem to the last bound.</param>
-internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region Region, Solution Solution, TimeSpan Reading, TimeSpan Solving)
+internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region Region, Solution Solution)
 {
+    /// <summary>The time to read or generate the matrices.</summary>
+    public TimeSpan Reading { get; init; }
+
+    /// <summary>The time for all that follows, from making the problem to the last bound.</summary>
+    public TimeSpan Solving { get; init; }
+
     public bool LabelsSheets { get; init; }
 
     /// <summary>What the user calls λ.</summary>
     public string Lambda => Input.Eigenvalue ?? "λ";
 
-    /// <summary>The names of the <see cref="Eigenpair.TermValues"/> worth showing. An equation's follow from λ, unless sheets differ.</summary>
+    /// <summary>The names of the terms whose values are worth showing. An equation's follow from λ, unless sheets differ.</summary>
     public IReadOnlyList<string> Terms => Problem is not NonlinearProblem equation ? ["μ"] : LabelsSheets ? equation.Terms : [];
 
-    /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark in place of the table's first line where that matters.</summary>
+    /// <summary>What the table's first line tells, where a file should tell it too.</summary>
+    private string[] Convention =>
+        Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}."] : [];
+
+    /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark on how the matrices were read.</summary>
     public Solution ForFiles() => new()
     {
         Reason = Solution.Reason,
         Eigenpairs = Solution.Eigenpairs,
         Unconverged = Solution.Unconverged,
-        Remarks = Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}.", .. Solution.Remarks] : Solution.Remarks,
+        Remarks = [.. Convention, .. Solution.Remarks],
         CountChecked = Solution.CountChecked,
         Method = Solution.Method,
         Backend = Solution.Backend,

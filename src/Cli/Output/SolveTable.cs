@@ -15,37 +15,49 @@ internal static class SolveTable
     public static void Print(SolveReport report, Terminal terminal)
     {
         var solution = report.Solution;
-        Line($"{report.Input.Name}: {report.Input.Describe(report.Problem)}");
-        Line("");
-        Line(Headline(report));
+        terminal.Print($"{report.Input.Name}: {report.Input.Describe(report.Problem)}");
+        terminal.Print();
+        terminal.Print(Headline(report));
         if (solution.Eigenpairs.Count > 0)
-            Tables.Print(terminal, [.. Headings(report), "condition", "error bound"], solution.Eigenpairs.Select(pair => Converged(report, pair)));
+        {
+            var rows = solution.Eigenpairs.Select(pair => Cells(report, pair).Concat(Accuracy(pair)));
+            Tables.Print(terminal, [.. Headings(report), "condition", "error bound"], rows);
+        }
+
         if (solution.Unconverged.Count > 0)
         {
-            Line("");
-            Line("Not converged, and without a bound:");
+            terminal.Print();
+            terminal.Print("Not converged, and without a bound:");
             Tables.Print(terminal, Headings(report), solution.Unconverged.Select(pair => Cells(report, pair)));
         }
 
-        Line("");
+        terminal.Print();
         foreach (var note in Notes(report))
-            Line(note);
-
-        void Line(string text) => terminal.Out.WriteLine(Wording.Printable(text));
+            terminal.Print(note);
     }
 
     private static string Headline(SolveReport report)
     {
-        var (region, found) = (report.Region, report.Solution.Eigenpairs.Count);
-        var where = region.IsEverywhere ? "in all"
-            : region.IsDisc ? $"within {Digits.Exact(region.Radius)} of {Digits.Exact(region.Target)}"
-            : $"near {Digits.Exact(region.Target)}";
-        return $"{(found == 0 ? "No eigenvalue" : Wording.Count(found, "eigenvalue"))} {where}"
-            + $"{(report.Solution.Reason is null ? "" : " converged, which is not the whole answer")}{(found == 0 ? '.' : ':')}";
+        var found = report.Solution.Eigenpairs.Count;
+        var count = found == 0 ? "No eigenvalue" : Wording.Count(found, "eigenvalue");
+        var where = report.Region switch
+        {
+            { IsEverywhere: true } => "in all",
+            { IsDisc: true } disc => $"within {Digits.Exact(disc.Radius)} of {Digits.Exact(disc.Target)}",
+            var nearest => $"near {Digits.Exact(nearest.Target)}",
+        };
+        var caveat = report.Solution.Reason is null ? "" : " converged, which is not the whole answer";
+        return $"{count} {where}{caveat}{(found == 0 ? '.' : ':')}";
     }
 
-    private static string[] Headings(SolveReport report) =>
-        [report.Lambda, .. report.Terms, .. report.LabelsSheets ? ["sheet"] : Array.Empty<string>(), "backward error"];
+    private static List<string> Headings(SolveReport report)
+    {
+        List<string> headings = [report.Lambda, .. report.Terms];
+        if (report.LabelsSheets)
+            headings.Add("sheet");
+        headings.Add("backward error");
+        return headings;
+    }
 
     private static List<string> Cells(SolveReport report, Eigenpair pair)
     {
@@ -58,11 +70,15 @@ internal static class SolveTable
         return cells;
     }
 
-    private static string[] Converged(SolveReport report, Eigenpair pair) =>
-        [.. Cells(report, pair), Digits.Rough(pair.Condition), pair.IsDefective ? "defective" : Digits.Bound(pair.ErrorBound)];
+    private static string[] Accuracy(Eigenpair pair) =>
+        [Digits.Rough(pair.Condition), pair.IsDefective ? "defective" : Digits.Bound(pair.ErrorBound)];
 
-    private static string Value(Complex value, double bound, int mostDigits) =>
-        !Complex.IsFinite(value) ? "∞" : double.IsFinite(bound) ? Digits.Supported(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
+    private static string Value(Complex value, double bound, int mostDigits)
+    {
+        if (!Complex.IsFinite(value))
+            return "∞";
+        return double.IsFinite(bound) ? Digits.Supported(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
+    }
 
     private static IEnumerable<string> Notes(SolveReport report)
     {
@@ -71,10 +87,13 @@ internal static class SolveTable
             yield return remark;
         if (report.LabelsSheets)
             yield return "On sheet j, a k-th root is the principal one times exp(2πij/k). Several terms have a number each.";
-        if (solution.CountChecked is { } isChecked)
-            yield return isChecked ? "An independent count confirms the number of eigenvalues in the disc." : "The number of eigenvalues in the disc was not checked independently.";
-        yield return $"Method {solution.Method}, {Flags.Name(solution.Backend)} back end: "
-            + $"{Wording.Count(solution.Factorizations, "factorization")}, {Wording.Count(solution.Solves, "solve")}. "
-            + $"Read in {Digits.Seconds(report.Reading)}, solved in {Digits.Seconds(report.Solving)}.";
+        if (solution.CountChecked is true)
+            yield return "An independent count confirms the number of eigenvalues in the disc.";
+        if (solution.CountChecked is false)
+            yield return "The number of eigenvalues in the disc was not checked independently.";
+
+        var work = $"{Wording.Count(solution.Factorizations, "factorization")}, {Wording.Count(solution.Solves, "solve")}";
+        var times = $"Read in {Digits.Seconds(report.Reading)}, solved in {Digits.Seconds(report.Solving)}";
+        yield return $"Method {solution.Method}, {Flags.Name(solution.Backend)} back end: {work}. {times}.";
     }
 }

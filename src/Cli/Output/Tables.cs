@@ -1,4 +1,4 @@
-using Spectre.Console;
+using System.Text;
 using Twopar.Files;
 
 namespace Twopar.Cli;
@@ -6,48 +6,45 @@ namespace Twopar.Cli;
 /// <summary>Tables for people, which read the same in a pipe. Cells are text, never markup, and are never wrapped or cut.</summary>
 internal static class Tables
 {
-    private const int Unbounded = 4096;
+    private const int Gap = 3;
+    private const string Bold = "\e[1m", Normal = "\e[0m";
 
-    /// <param name="terminal">Where to print.</param>
-    /// <param name="headings">A heading for each column.</param>
-    /// <param name="rows">The cells.</param>
-    /// <param name="alignment">Right lines numbers up at their decimal points; Left is for text.</param>
-    public static void Print(Terminal terminal, IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows, Justify alignment = Justify.Right)
+    /// <summary>Prints columns of numbers, lined up at their decimal points.</summary>
+    public static void Print(Terminal terminal, IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        var table = new Table { Border = TableBorder.None };
-        foreach (var heading in headings)
-            table.AddColumn(new TableColumn(Cell(heading, new Style(decoration: Decoration.Bold))) { NoWrap = true, Padding = new(0, 0, 3, 0) });
         var cells = rows.Select(row => row.ToArray()).ToList();
-        for (var column = 0; column < headings.Count && alignment == Justify.Right; column++)
-            LineUp(cells.FindAll(row => column < row.Length), column);
-        foreach (var row in cells)
-            table.AddRow(row.Select(cell => Cell(cell, Style.Plain)));
-
-        using var text = new StringWriter();
-        var console = ConsoleOn(text, terminal.ShowsStyles, isInteractive: false);
-        console.Profile.Width = Unbounded;
-        console.Write(table);
-        foreach (var line in text.ToString().TrimEnd().Split('\n'))
-            terminal.Out.WriteLine(line.TrimEnd());
+        var points = ColumnMaxima(cells, headings.Count, WholePart);
+        PrintText(terminal, headings, cells.Select(row => row.Select((cell, j) => new string(' ', points[j] - WholePart(cell)) + cell)));
     }
 
-    public static IAnsiConsole ConsoleOn(TextWriter writer, bool hasStyles, bool isInteractive) => AnsiConsole.Create(new AnsiConsoleSettings
+    /// <summary>Prints columns that are flush left.</summary>
+    public static void PrintText(Terminal terminal, IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = hasStyles ? AnsiSupport.Yes : AnsiSupport.No,
-        ColorSystem = hasStyles ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-        Interactive = isInteractive ? InteractionSupport.Yes : InteractionSupport.No,
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+        var cells = rows.Prepend(headings).Select(row => row.Select(Wording.Printable).ToArray()).ToList();
+        var widths = ColumnMaxima(cells, headings.Count, cell => cell.Length);
+        var header = Join(cells[0], widths);
+        terminal.Out.WriteLine(terminal.ShowsStyles ? Bold + header + Normal : header);
+        foreach (var row in cells.Skip(1))
+            terminal.Out.WriteLine(Join(row, widths));
+    }
 
-    private static void LineUp(List<string[]> rows, int column)
+    private static int[] ColumnMaxima(List<string[]> rows, int columns, Func<string, int> measure)
     {
-        var point = rows.Select(row => WholePart(row[column])).DefaultIfEmpty().Max();
+        var maxima = new int[columns];
         foreach (var row in rows)
-            row[column] = new string(' ', point - WholePart(row[column])) + row[column];
-
-        static int WholePart(string cell) => cell.TakeWhile(c => char.IsAsciiDigit(c) || c is '-' or '≈').Count();
+            for (var j = 0; j < row.Length; j++)
+                maxima[j] = Math.Max(maxima[j], measure(row[j]));
+        return maxima;
     }
 
-    private static Text Cell(string text, Style style) => new(Wording.Printable(text), style);
+    /// <summary>The characters before a number's decimal point.</summary>
+    private static int WholePart(string cell) => cell.Length - cell.AsSpan().TrimStart("≈-0123456789").Length;
+
+    private static string Join(string[] row, int[] widths)
+    {
+        var line = new StringBuilder();
+        for (var j = 0; j < row.Length; j++)
+            line.Append(row[j]).Append(' ', widths[j] + Gap - row[j].Length);
+        return line.ToString().TrimEnd();
+    }
 }

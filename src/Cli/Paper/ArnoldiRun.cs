@@ -1,5 +1,3 @@
-using OxyPlot;
-
 namespace Twopar.Cli;
 
 /// <summary>A run of infinite Arnoldi, with the backward error of each Ritz value after each step.</summary>
@@ -8,35 +6,48 @@ internal sealed record ArnoldiRun(Solution Solution, List<IReadOnlyList<(Complex
     /// <summary>The paper computes so many derivatives.</summary>
     private const int MostSteps = 60;
 
+    /// <summary>With more curves than this, the legend only tells the converged from the others.</summary>
     private const int MostNamed = 4;
 
     public Complex[] Found => [.. Solution.Eigenpairs.Select(pair => pair.Lambda)];
 
+    /// <summary>The Ritz values at the end, the converged ones first.</summary>
+    private Complex[] Limits => field ??= [.. Found, .. Solution.Unconverged.Select(pair => pair.Lambda)];
+
     public static ArnoldiRun Of(Study study, Problem problem, Complex shift, int branch, int count)
     {
-        var seen = new List<IReadOnlyList<(Complex, double)>>();
-        return new(study.Solve(problem, new InfiniteArnoldi { BranchNumber = branch, MaxSteps = MostSteps, Observer = seen.Add }, shift, count), seen);
+        var steps = new List<IReadOnlyList<(Complex, double)>>();
+        var method = new InfiniteArnoldi { BranchNumber = branch, MaxSteps = MostSteps, Observer = steps.Add };
+        return new(study.Solve(problem, method, shift, count), steps);
     }
 
-    /// <summary>A curve for each eigenvalue: the error of the Ritz value that is nearest to it, and to no other.</summary>
+    /// <summary>A curve for each eigenvalue.</summary>
     public Chart History(string title)
     {
         var chart = new Chart(title, "step", "backward error", isLogarithmic: true).WithWholeSteps();
-        var pairs = Solution.Eigenpairs.Concat(Solution.Unconverged).ToList();
-        foreach (var (i, pair) in pairs.Index())
+        var converged = Found.Length;
+        foreach (var (i, limit) in Limits.Index())
         {
-            var hasConverged = i < Solution.Eigenpairs.Count;
-            var points = Steps.Select((ritz, k) => (k + 1.0, ritz
-                .Where(value => pairs.MinBy(other => (other.Lambda - value.Lambda).Magnitude) == pair)
-                .OrderBy(value => (value.Lambda - pair.Lambda).Magnitude)
-                .Select(value => value.BackwardError)
-                .FirstOrDefault(double.NaN))).Where(point => !double.IsNaN(point.Item2));
-            var (name, colour) = pairs.Count <= MostNamed
-                ? ($"λ ≈ {Digits.Significant(pair.Lambda, 4)}{(hasConverged ? "" : ", not converged")}", i)
-                : hasConverged ? (i == 0 ? "converged" : null, 0) : (i == Solution.Eigenpairs.Count ? "not converged" : null, 1);
-            chart.Line(name, points, Chart.Colour(colour), style: hasConverged ? LineStyle.Solid : LineStyle.Dash);
+            var curve = Approach(limit);
+            if (Limits.Length <= MostNamed)
+                chart.Line($"λ ≈ {Digits.Significant(limit, 4)}{(i < converged ? "" : ", not converged")}", curve, Chart.Colour(i));
+            else if (i < converged)
+                chart.Line(i == 0 ? "converged" : null, curve, Chart.Colour(0));
+            else
+                chart.Line(i == converged ? "not converged" : null, curve, Chart.Colour(1));
         }
 
         return chart;
+    }
+
+    /// <summary>In each step, the error of the Ritz value nearest to a limit, unless that is nearer to another.</summary>
+    private IEnumerable<(double Step, double Error)> Approach(Complex limit)
+    {
+        foreach (var (k, values) in Steps.Index())
+        {
+            var own = values.Where(value => Limits.MinBy(other => (other - value.Lambda).Magnitude) == limit).ToList();
+            if (own.Count > 0)
+                yield return (k + 1, own.MinBy(value => (value.Lambda - limit).Magnitude).BackwardError);
+        }
     }
 }

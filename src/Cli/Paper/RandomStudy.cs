@@ -5,61 +5,83 @@ using StartVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Comple
 namespace Twopar.Cli;
 
 /// <summary>The simulations on the paper's random example.</summary>
-internal static class RandomStudy
+internal sealed class RandomStudy(Study study, TwoParameterProblem problem)
 {
     /// <summary>The eigenvalues that the paper seeks on each branch.</summary>
     private const int Wanted = 10;
 
-    public static void Run(Study study, int n)
+    /// <summary>The largest error in an entry of the Newton types' start vector.</summary>
+    private const double StartError = 0.05;
+
+    public void Run()
     {
         study.Example = "random";
-        var problem = Gallery.Random(n);
-        study.Draw("random-branches", BranchPlot.Functions(problem, 0, reach: 20, count: 4, poles: [], study.Cancellation));
+        var branches = BranchSamples.Of(problem, center: 0, reach: 20, count: 4, study.Cancellation);
+        study.Draw("random-branches", BranchPlot.Functions(branches, poles: []));
 
-        ArnoldiRun[] runs = [.. Enumerable.Range(1, 3).Select(branch => ArnoldiRun.Of(study, problem, 0, branch, Wanted))];
-        study.Draw("random-solutions", Solutions(runs, "λ", pair => pair.Lambda), Solutions(runs, "μ", pair => pair.Mu));
-        study.Draw("random-arnoldi", runs[0].History("Infinite Arnoldi on g₁"), runs[1].History("Infinite Arnoldi on g₂"));
-        var branches = problem.BranchesAt(0);
-        study.Judge(
-            "Infinite Arnoldi finds several eigenvalues of a branch from one factorization",
-            runs[..2].All(run => run.Found.Length > 1 && run.Solution.Factorizations == 1),
-            $"{runs[0].Found.Length} on g₁ and {runs[1].Found.Length} on g₂, of {Wanted} sought; the convergence radii are {Radius(0):g3} and {Radius(1):g3}");
-
-        var found = runs.Select(run => run.Solution.Eigenpairs).FirstOrDefault(pairs => pairs.Count > 1)
-            ?? throw new TwoparException($"At n = {n}, too few eigenvalues lie within the branches' radii of convergence to start from. Choose a larger --random-n.");
-        SingleVectorMethods(study, problem, found[0], found.Skip(1).Min(other => (other.Lambda - found[0].Lambda).Magnitude));
-
-        double Radius(int branch) => branches[branch].ConvergenceRadius(study.Cancellation);
-    }
-
-    /// <summary>Starts off the real axis, as the paper does, a quarter of the way from an eigenvalue to its nearest neighbour.</summary>
-    private static void SingleVectorMethods(Study study, TwoParameterProblem problem, Eigenpair near, double gap)
-    {
-        var lambda = near.Lambda + (gap / 4 * new Complex(0.8, 0.6));
-        var noise = new Noise(1).Matrix<double>(problem.Size, 1).Data;
-        var peak = near.X[near.X.AbsoluteMaximumIndex()];
-        var newton = Race.OfNewtonTypes(study, problem, lambda, near.Mu, near.X.MapIndexed((i, entry) => (entry / peak) + (0.05 * noise[i])));
-        var fixedShift = Race.OfFixedShifts(study, problem, lambda, near.Mu, StartVector.Build.Dense(problem.Size, 1));
-        study.Draw("random-methods", [.. newton.Charts("Newton type"), .. fixedShift.Charts("Fixed shift")]);
-
-        var (order, (early, late)) = (newton.Ours.Order, fixedShift.Ours.Halves);
-        study.Judge("Algorithm 1 converges faster than linearly", Unless(double.IsNaN(order), order > 1.5), $"order {order:0.0}");
-        newton.JudgeTime(study);
-        study.Judge(
-            "Algorithm 2 converges linearly",
-            Unless(double.IsNaN(early + late), fixedShift.Ours.HasConverged && Math.Log(late) / Math.Log(early) is > 1 / 1.5 and < 1.5),
-            $"factor {early:0.000} in the first half of the steps, {late:0.000} in the second");
-        fixedShift.JudgeFactor(study);
-
-        static Ruling Unless(bool isUnmeasured, bool held) => isUnmeasured ? Ruling.Undecided : held ? Ruling.Held : Ruling.Failed;
+        var found = InfiniteArnoldi().Select(run => run.Solution.Eigenpairs).FirstOrDefault(pairs => pairs.Count > 1)
+            ?? throw new TwoparException(
+                $"At n = {problem.Size}, infinite Arnoldi finds too few eigenvalues to start from. Choose a larger --random-n.");
+        SingleVectorMethods(found);
     }
 
     private static Chart Solutions(ArnoldiRun[] runs, string variable, Func<Eigenpair, Complex> of)
     {
-        var chart = Window.Around(runs.SelectMany(run => run.Solution.Eigenpairs).Select(of)).Plane($"Solutions {variable}", variable);
+        var values = Array.ConvertAll(runs, run => run.Solution.Eigenpairs.Select(of));
+        var chart = Window.Around(values.SelectMany(onBranch => onBranch)).Plane($"Solutions {variable}", variable);
         MarkerType[] markers = [MarkerType.Circle, MarkerType.Cross, MarkerType.Triangle];
-        foreach (var (i, run) in runs.Index())
-            chart.Points($"on g{(char)('₁' + i)}", run.Solution.Eigenpairs.Select(of), Chart.Colour(i), markers[i]);
+        foreach (var (i, onBranch) in values.Index())
+            chart.Points($"on {BranchPlot.Name(i)}", onBranch, Chart.Colour(i), markers[i]);
         return chart;
+    }
+
+    private ArnoldiRun[] InfiniteArnoldi()
+    {
+        ArnoldiRun[] runs = [.. Enumerable.Range(1, 3).Select(branch => ArnoldiRun.Of(study, problem, shift: 0, branch, Wanted))];
+        study.Draw("random-solutions", Solutions(runs, "λ", pair => pair.Lambda), Solutions(runs, "μ", pair => pair.Mu));
+        study.Draw("random-arnoldi", runs[0].History("Infinite Arnoldi on g₁"), runs[1].History("Infinite Arnoldi on g₂"));
+
+        var radii = problem.BranchesAt(0).Take(2).Select(branch => branch.ConvergenceRadius(study.Cancellation)).ToList();
+        var counts = $"{runs[0].Found.Length} on g₁ and {runs[1].Found.Length} on g₂, of {Wanted} sought";
+        study.Judge(
+            "Infinite Arnoldi finds several eigenvalues of a branch from one factorization",
+            Rulings.Of(runs[..2].All(run => run.Found.Length > 1 && run.Solution.Factorizations == 1)),
+            $"{counts}; the convergence radii are {radii[0]:0.00} and {radii[1]:0.00}");
+        return runs;
+    }
+
+    /// <summary>Starts off the real axis, as the paper does, by a quarter of the gap around the first eigenvalue.</summary>
+    private void SingleVectorMethods(IReadOnlyList<Eigenpair> found)
+    {
+        var goal = found[0];
+        var gap = found.Skip(1).Min(other => (other.Lambda - goal.Lambda).Magnitude);
+        var lambda = goal.Lambda + (gap / 4 * new Complex(0.8, 0.6));
+        var noise = new Noise(1).Matrix<double>(problem.Size, 1).Data;
+        var disturbed = Start.WithUnitPeak(goal).MapIndexed((i, entry) => entry + (StartError * noise[i]));
+
+        var newton = Race.OfNewtonTypes(study, problem, new(lambda, goal.Mu, disturbed));
+        var fixedShift = Race.OfFixedShifts(study, problem, new(lambda, goal.Mu, StartVector.Build.Dense(problem.Size, 1)));
+        study.Draw("random-methods", [.. newton.Charts("Newton type"), .. fixedShift.Charts("Fixed shift")]);
+
+        JudgeSuperlinear(newton.Ours);
+        newton.JudgeSteps(study);
+        newton.JudgeTime(study);
+        JudgeLinear(fixedShift.Ours);
+        fixedShift.JudgeFactor(study);
+    }
+
+    private void JudgeSuperlinear(Runner runner) => study.Judge(
+        $"{runner.Name} converges faster than linearly",
+        runner.HasConverged ? Rulings.IsBetween(runner.Order, 1.5, double.PositiveInfinity) : Ruling.Failed,
+        $"order {runner.Order:0.0}");
+
+    private void JudgeLinear(Runner runner)
+    {
+        var (early, late) = runner.Halves;
+        var ratioOfRates = Math.Log(late) / Math.Log(early);
+        study.Judge(
+            $"{runner.Name} converges linearly",
+            runner.HasConverged ? Rulings.IsBetween(ratioOfRates, 1 / 1.5, 1.5) : Ruling.Failed,
+            $"factor {early:0.000} in the first half of the steps, {late:0.000} in the second");
     }
 }

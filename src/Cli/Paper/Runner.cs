@@ -6,32 +6,37 @@ internal sealed record Runner(string Name, IReadOnlyList<SolveStep> History, boo
     /// <summary>Below this, rounding bends the curve.</summary>
     private const double Floor = 1e-14;
 
-    /// <summary>The backward error at which the clock stops. What follows depends on the stopping rule and on rounding, not on the method.</summary>
-    private const double Goal = 1e-13;
-
-    public bool HasArrived => HasConverged && Arrival >= 0;
-
-    /// <summary>The time to the goal, or to the last step if none reaches it.</summary>
-    public double Seconds => Arrival >= 0 ? History[Arrival].Elapsed.TotalSeconds : TotalSeconds;
+    /// <summary>The steps that say more about the start than about the method.</summary>
+    private const int Transient = 2;
 
     public double TotalSeconds => History is [.., var last] ? last.Elapsed.TotalSeconds : 0;
 
-    public string Summary => FormattableString.Invariant($"{Seconds:g3} s ({(HasArrived ? $"step {Arrival}" : "not converged")})");
+    public double LeastError => History.Select(step => step.BackwardError).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>p in e′ = c eᵖ, from the last three errors above the floor; NaN if there are fewer.</summary>
     public double Order => Errors is [.., var a, var b, var c] ? Math.Log(c / b) / Math.Log(b / a) : double.NaN;
 
-    /// <summary>The mean factor by which a step shrinks the error, after the first two.</summary>
-    public double Factor => FactorOver(2, Errors.Length - 1);
+    /// <summary>The mean factor by which a step shrinks the error.</summary>
+    public double Factor => FactorOver(Transient, Last);
 
-    /// <summary>The same in the first and the second half of those steps. They agree if convergence is linear.</summary>
-    public (double Early, double Late) Halves => (FactorOver(2, (Errors.Length + 1) / 2), FactorOver((Errors.Length + 1) / 2, Errors.Length - 1));
-
-    private int Arrival => History.ToList().FindIndex(step => step.BackwardError <= Goal);
+    /// <summary>The same in the first and the second half of the steps. They agree if convergence is linear.</summary>
+    public (double Early, double Late) Halves => (FactorOver(Transient, Middle), FactorOver(Middle, Last));
 
     private double[] Errors => field ??= [.. History.Select(step => step.BackwardError).TakeWhile(error => error > Floor)];
 
+    private int Last => Errors.Length - 1;
+
+    private int Middle => (Transient + Last) / 2;
+
     public static Runner Of(string name, Solution solution) => new(name, solution.History, solution.Status == SolveStatus.Converged);
 
-    private double FactorOver(int first, int last) => last > first ? Math.Pow(Errors[last] / Errors[first], 1.0 / (last - first)) : double.NaN;
+    /// <summary>The first step at or below a backward error, and its time; null unless the method got there and converged.</summary>
+    public (int Step, double Seconds)? ArrivalAt(double goal)
+    {
+        var step = History.TakeWhile(earlier => !(earlier.BackwardError <= goal)).Count();
+        return HasConverged && step < History.Count ? (step, History[step].Elapsed.TotalSeconds) : null;
+    }
+
+    private double FactorOver(int first, int last) =>
+        last > first ? Math.Pow(Errors[last] / Errors[first], 1.0 / (last - first)) : double.NaN;
 }

@@ -1,5 +1,4 @@
 using OxyPlot;
-using Twopar.Files;
 
 namespace Twopar.Cli;
 
@@ -8,97 +7,81 @@ internal static class BranchPlot
 {
     private const int MostBranches = 6;
 
-    /// <summary>The smallest branches on either side of a point, a little past the nearest singularities, and the plane around it.</summary>
+    /// <summary>The smallest branches on either side of a point, and the singularities around it.</summary>
     public static void Save(string path, Problem problem, Complex at, Terminal terminal)
     {
-        var landmarks = terminal.WithProgress("Finding poles and branch points", _ => Landmarks.Of(problem, terminal.Cancellation));
-        if (landmarks.Omission is { } omission)
-            terminal.Tell(omission);
-        var distances = landmarks.Poles.Concat(landmarks.BranchPoints).Select(z => (z - at).Magnitude).Where(distance => distance > 1e-6 * at.Magnitude);
-        var reach = distances.Order().Take(3).ToList() is [var nearest, ..] and [.., var farthest] ? Math.Min(1.3 * farthest, 20 * nearest) : Math.Max(1, at.Magnitude);
-        var plane = landmarks.Plane(Window.Around(Window.Corners(at, reach)), "Singularities of all branches")
-            .Line("line of the plots", [(at.Real - reach, at.Imaginary), (at.Real + reach, at.Imaginary)], OxyColors.Gray, style: LineStyle.Dash)
+        var landmarks = Landmarks.Find(problem, terminal);
+        var reach = Reach(landmarks, at);
+        var samples = terminal.WithProgress(
+            "Following the branches", _ => BranchSamples.Of(problem, at, reach, MostBranches, terminal.Cancellation));
+        var functions = Functions(samples, landmarks.Poles);
+
+        var window = Window.Around(Window.Corners(at, reach, isWide: functions.Count % 2 == 0));
+        (double, double)[] line = [(at.Real - reach, at.Imaginary), (at.Real + reach, at.Imaginary)];
+        var plane = landmarks.Plane(window, "Singularities of all branches")
+            .Line("line of the plots", line, OxyColors.Gray, style: LineStyle.Dash)
             .Points(Digits.Exact(at), [at], OxyColors.Black, MarkerType.Plus);
-        var functions = terminal.WithProgress("Following the branches", _ => Functions(problem, at, reach, MostBranches, landmarks.Poles, terminal.Cancellation));
         Figure.Save(path, [.. functions, plane], terminal.Cancellation);
     }
 
-    /// <summary>The real parts, and the imaginary parts if there are any, of the branches that are smallest at the center.</summary>
-    public static List<Chart> Functions(Problem problem, Complex center, double reach, int count, IReadOnlyList<Complex> poles, CancellationToken cancellation)
+    /// <summary>A chart of the real parts, and one of the imaginary parts if there are any.</summary>
+    public static List<Chart> Functions(BranchSamples samples, IReadOnlyList<Complex> poles)
     {
-        // Each sample solves the small pencil, so a large one gets fewer.
-        var samples = (int)Math.Clamp(2e6 / Math.Pow(problem.Form.Pencils[0].Size, 3), 20, 200);
-        var step = reach / samples;
-        var start = problem.BranchesAt(center);
-        if (start.Count < start.Curve.Count || start.Take(count).Any(branch => branch.Singularity is not null))
-            start = problem.BranchesAt(center + (step / 7));
-        var curves = start.Take(count)
-            .Select(branch => Walk(branch, -step, samples, cancellation).Reverse().Concat(Walk(branch, step, samples, cancellation).Skip(1)).ToArray())
-            .ToList();
-
-        double[] crossed = [.. poles.Where(pole => Math.Abs(pole.Imaginary - center.Imaginary) < step && Math.Abs(pole.Real - center.Real) < reach).Select(pole => pole.Real)];
-        var isReal = curves.SelectMany(curve => curve).All(sample => !(Math.Abs(sample.Mu.Imaginary) > 1e-9 * sample.Mu.Magnitude));
-        return isReal ? [Part("", mu => mu.Real)] : [Part("Re ", mu => mu.Real), Part("Im ", mu => mu.Imaginary)];
-
-        Chart Part(string part, Func<Complex, double> of)
-        {
-            var (low, high) = Range(curves.SelectMany(curve => curve).Select(sample => of(sample.Mu)), trimmed: crossed.Length > 0);
-            var chart = new Chart($"{part}g(λ)", center.Imaginary == 0 ? "λ" : $"Re λ, at Im λ = {Digits.Exact(center.Imaginary)}", $"{part}μ")
-                .XRange(center.Real - reach, center.Real + reach)
-                .YRange(low, high);
-            for (var i = 0; i < curves.Count; i++)
-            {
-                var points = BrokenAtPoles([.. curves[i].Select(sample => (sample.X, of(sample.Mu)))], crossed, (high - low) / 20);
-                chart.Line(Wording.Invariant($"g{(char)('₁' + i)}"), points, Chart.Colour(i), style: i % 2 == 0 ? LineStyle.Solid : LineStyle.Dash);
-            }
-
-            return chart.Verticals("pole", crossed, OxyColors.Gray);
-        }
+        double[] crossed = [.. poles.Where(samples.PassesThrough).Select(pole => pole.Real)];
+        return samples.IsReal
+            ? [Part(samples, crossed, "", mu => mu.Real)]
+            : [Part(samples, crossed, "Re ", mu => mu.Real), Part(samples, crossed, "Im ", mu => mu.Imaginary)];
     }
 
-    /// <summary>A branch at equal steps from its own point. Where it cannot be followed, as onto a pole, the value is NaN.</summary>
-    private static IEnumerable<(double X, Complex Mu)> Walk(Branch branch, double step, int steps, CancellationToken cancellation)
+    /// <summary>g₁ for the index 0, and so on up to g₉.</summary>
+    public static string Name(int index) => $"g{(char)('₁' + index)}";
+
+    /// <summary>A little past the three nearest singularities, unless that would squeeze the nearest.</summary>
+    private static double Reach(Landmarks landmarks, Complex at)
     {
-        var origin = branch.Lambda;
-        for (var k = 0; k <= steps; k++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var next = TryFollow(branch, origin + (k * step));
-            branch = next is { Singularity: null } ? next : branch;
-            yield return (origin.Real + (k * step), next?.Mu ?? Complex.NaN);
-        }
+        var distances = landmarks.All.Select(point => (point - at).Magnitude).Where(distance => distance > 1e-6 * at.Magnitude);
+        var nearest = distances.Order().Take(3).ToList();
+        return nearest.Count == 0 ? Math.Max(1, at.Magnitude) : Math.Min(1.3 * nearest[^1], 20 * nearest[0]);
     }
 
-    private static Branch? TryFollow(Branch branch, Complex lambda)
+    private static Chart Part(BranchSamples samples, double[] poles, string part, Func<Complex, double> of)
     {
-        try
+        var (center, reach) = (samples.Center, samples.Reach);
+        var (low, high) = Range(samples.Values.Select(of), hasPoles: poles.Length > 0);
+        var axis = center.Imaginary == 0 ? "λ" : $"Re λ, at Im λ = {Digits.Exact(center.Imaginary)}";
+        var chart = new Chart($"{part}g(λ)", axis, $"{part}μ").XRange(center.Real - reach, center.Real + reach).YRange(low, high);
+        foreach (var (i, curve) in samples.Curves.Index())
         {
-            return branch.Follow(lambda);
+            var points = BrokenAtPoles([.. curve.Select(sample => (sample.X, of(sample.Mu)))], poles, jump: (high - low) / 20);
+
+            // Conjugate branches have the same real part, and dashes let both show.
+            chart.Line(Name(i), points, Chart.Colour(i), style: i == 0 ? LineStyle.Solid : Dashes(i));
         }
-        catch (TwoparException)
-        {
-            return null;
-        }
+
+        return chart.Verticals("pole", poles, OxyColors.Gray);
+
+        static LineStyle Dashes(int index) => index % 2 == 0 ? LineStyle.Dot : LineStyle.Dash;
     }
 
-    /// <summary>The range of the values with a margin. Next to poles the most extreme are left out, since they would flatten the rest.</summary>
-    private static (double Low, double High) Range(IEnumerable<double> values, bool trimmed)
+    /// <summary>The range of the values, with a margin. Poles would flatten the picture, so then the extremes are left out.</summary>
+    private static (double Low, double High) Range(IEnumerable<double> values, bool hasPoles)
     {
-        var sorted = values.Where(double.IsFinite).DefaultIfEmpty().Order().ToList();
-        var skipped = trimmed ? sorted.Count / 25 : 0;
+        var sorted = values.DefaultIfEmpty().Order().ToList();
+        var skipped = hasPoles ? sorted.Count / 25 : 0;
         var (low, high) = (sorted[skipped], sorted[^(skipped + 1)]);
-        var margin = Math.Max((trimmed ? 0.3 : 0.05) * (high - low), 1e-6 * Math.Abs(high));
+        var margin = Math.Max((hasPoles ? 0.3 : 0.05) * (high - low), 1e-6 * Math.Abs(high));
         return margin > 0 ? (low - margin, high + margin) : (-1, 1);
     }
 
     /// <summary>Lifts the pen where a curve jumps across a pole. A branch that does not have that pole stays whole.</summary>
     private static IEnumerable<(double X, double Y)> BrokenAtPoles((double X, double Y)[] points, double[] poles, double jump)
     {
-        for (var k = 0; k < points.Length; k++)
+        yield return points[0];
+        foreach (var (left, right) in points.Zip(points.Skip(1)))
         {
-            if (k > 0 && Math.Abs(points[k].Y - points[k - 1].Y) > jump && Array.Exists(poles, pole => points[k - 1].X <= pole && pole <= points[k].X))
-                yield return (points[k].X, double.NaN);
-            yield return points[k];
+            if (Math.Abs(right.Y - left.Y) > jump && poles.Any(pole => left.X <= pole && pole <= right.X))
+                yield return (right.X, double.NaN);
+            yield return right;
         }
     }
 }

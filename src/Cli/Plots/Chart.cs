@@ -49,7 +49,7 @@ internal sealed class Chart
         AddAxis(y, yLabel);
         this.isLogarithmic = isLogarithmic;
         if (isLogarithmic)
-            (y.LabelFormatter, y.MinimumMajorStep) = (decade => Math.Round(decade) == 0 ? "1" : Wording.Invariant($"1e{decade:0}"), 1);
+            CountDecades(y);
     }
 
     public PlotModel Model { get; }
@@ -59,14 +59,19 @@ internal sealed class Chart
     public static MarkerType Marker(int index) => Markers[index % Markers.Length];
 
     /// <summary>A line through points. It has a gap wherever a point is not finite. Without a name it stays out of the legend.</summary>
-    public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor colour, MarkerType marker = MarkerType.None, LineStyle style = LineStyle.Solid)
+    public Chart Line(
+        string? name,
+        IEnumerable<(double X, double Y)> points,
+        OxyColor colour,
+        MarkerType marker = MarkerType.None,
+        LineStyle style = LineStyle.Solid)
     {
         var series = new LineSeries
         {
             Title = name is null ? null : Plain(name),
             Color = colour,
             LineStyle = style,
-            StrokeThickness = style == LineStyle.Solid ? 1.7 : 1.2,
+            StrokeThickness = colour == OxyColors.Gray ? 1.2 : 1.7,
             MarkerType = marker,
             MarkerSize = 3,
             MarkerFill = colour,
@@ -87,7 +92,7 @@ internal sealed class Chart
             StrokeThickness = 0,
             Title = Plain(name),
             MarkerType = marker,
-            MarkerSize = marker is MarkerType.Plus ? 7 : isFilled && marker is MarkerType.Circle or MarkerType.Square ? 3.2 : 4.5,
+            MarkerSize = MarkerSize(marker, isFilled),
             MarkerFill = isFilled ? colour : OxyColors.Undefined,
             MarkerStroke = colour,
             MarkerStrokeThickness = 1.5,
@@ -99,23 +104,35 @@ internal sealed class Chart
         return this;
     }
 
-    public Chart Circle(string? name, Complex center, double radius, OxyColor colour) => Line(
-        name,
-        Enumerable.Range(0, 181).Select(k => center + Complex.FromPolarCoordinates(radius, k * Math.PI / 90)).Select(z => (z.Real, z.Imaginary)),
-        colour,
-        style: LineStyle.Dash);
+    public Chart Circle(string? name, Complex center, double radius, OxyColor colour)
+    {
+        const int Sides = 180;
+        var corners = Enumerable.Range(0, Sides + 1).Select(k => center + Complex.FromPolarCoordinates(radius, Math.Tau * k / Sides));
+        return Line(name, corners.Select(z => (z.Real, z.Imaginary)), colour, style: LineStyle.Dash);
+    }
 
     /// <summary>Dashed lines across the vertical range, which must have been set.</summary>
-    public Chart Verticals(string name, IReadOnlyList<double> positions, OxyColor colour) => positions.Count == 0
-        ? this
-        : Line(name, positions.SelectMany(at => new[] { (at, y.Minimum), (at, y.Maximum), (at, double.NaN) }), colour, style: LineStyle.Dash);
-
-    /// <summary>Colours a window by a function's values, with a scale beside it.</summary>
-    public Chart Shade(Window window, double[,] values)
+    public Chart Verticals(string name, IReadOnlyList<double> positions, OxyColor colour)
     {
-        var scale = new LinearColorAxis { Position = AxisPosition.Right, Palette = OxyPalettes.Viridis(64), IntervalLength = 42, MinorTickSize = 0 };
-        Model.Axes.Add(scale);
+        var strokes = positions.SelectMany(at => new[] { (at, y.Minimum), (at, y.Maximum), (at, double.NaN) });
+        return positions.Count == 0 ? this : Line(name, strokes, colour, style: LineStyle.Dash);
+    }
+
+    /// <summary>Colours a window by a function's values, from so many samples along each side, with a scale beside it.</summary>
+    public Chart Shade(Window window, int samples, Func<Complex, double> function)
+    {
+        var values = new double[samples, samples];
+        for (var i = 0; i < samples; i++)
+            for (var j = 0; j < samples; j++)
+                values[i, j] = function(window.At(i / (samples - 1.0), j / (samples - 1.0)));
         Model.Series.Add(new HeatMapSeries { X0 = window.Left, X1 = window.Right, Y0 = window.Bottom, Y1 = window.Top, Data = values });
+        Model.Axes.Add(new LinearColorAxis
+        {
+            Position = AxisPosition.Right,
+            Palette = OxyPalettes.Viridis(48),
+            IntervalLength = 42,
+            MinorTickSize = 0,
+        });
         return this;
     }
 
@@ -141,15 +158,40 @@ internal sealed class Chart
     /// <summary>Text that OxyPlot will not read as its markup for indices, ^{…} and _{…}, and that XML can hold.</summary>
     private static string Plain(string text) => Wording.Printable(text).Replace('{', '(').Replace('}', ')');
 
+    /// <summary>Sizes at which the markers look alike in weight.</summary>
+    private static double MarkerSize(MarkerType marker, bool isFilled) => marker switch
+    {
+        MarkerType.Plus => 7,
+        MarkerType.Circle or MarkerType.Square when isFilled => 3.2,
+        _ => 4.5,
+    };
+
+    /// <summary>Labels an axis that holds logarithms with powers of ten, of which it always shows two or more.</summary>
+    private static void CountDecades(Axis axis)
+    {
+        axis.LabelFormatter = decade => Math.Round(decade) == 0 ? "1" : Wording.Invariant($"1e{decade:0}");
+        (axis.MinimumMajorStep, axis.MinimumRange) = (1, 2.2);
+    }
+
+    private static string Tick(double value, double step)
+    {
+        if (Math.Abs(value) < 1e-6 * step)
+            return "0";
+        var isModerate = Math.Abs(value) is >= 1e-3 and < 1e6;
+        return value.ToString(isModerate ? "0.##########" : "0.##########e0", CultureInfo.InvariantCulture);
+    }
+
     private void AddAxis(Axis axis, string label)
     {
-        (axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.TicklineColor) = (Plain(label), 6, 0, OxyColors.Gray);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(235, 235, 235));
-        (axis.MinimumPadding, axis.MaximumPadding) = (0.03, 0.03);
-        axis.LabelFormatter = value => Math.Abs(value) < 1e-6 * axis.ActualMajorStep ? "0" : Tick(value);
+        axis.Title = Plain(label);
+        axis.AxisTitleDistance = 6;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = OxyColors.Gray;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.FromRgb(235, 235, 235);
+        axis.MinimumPadding = axis.MaximumPadding = 0.03;
+        axis.LabelFormatter = value => Tick(value, axis.ActualMajorStep);
         Model.Axes.Add(axis);
-
-        static string Tick(double value) => value.ToString(Math.Abs(value) is >= 1e-3 and < 1e6 ? "0.##########" : "0.##########e0", CultureInfo.InvariantCulture);
     }
 
     private DataPoint Place((double X, double Y) point)

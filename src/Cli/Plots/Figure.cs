@@ -18,43 +18,35 @@ internal static class Figure
     }
 
     /// <summary>Saves charts in rows of two. One that is left over takes its row's whole width.</summary>
-    public static void Save(string path, IReadOnlyList<Chart> charts, CancellationToken cancellation) => AtomicFile.Write(path, stream =>
+    public static void Save(string path, IReadOnlyList<Chart> charts, CancellationToken cancellation)
     {
-        // The canvas closes the stream that it is given.
         using var buffer = new MemoryStream();
-        using (var canvas = new Canvas(buffer, Width, RowHeight * ((charts.Count + 1) / 2)))
+        var rows = (charts.Count + 1) / 2;
+        using (var canvas = new SvgCanvas(buffer, Width, rows * RowHeight))
         {
-            for (var i = 0; i < charts.Count; i++)
-            {
-                IPlotModel model = charts[i].Model;
-                model.Update(updateData: true);
-                model.Render(canvas, new OxyRect(i % 2 * Width / 2, i / 2 * RowHeight, i % 2 == 0 && i == charts.Count - 1 ? Width : Width / 2, RowHeight));
-
-                // OxyPlot would otherwise draw its failure into the picture.
-                if (charts[i].Model.GetLastPlotException() is { } failure)
-                    throw new TwoparException($"Cannot draw {path}: {failure.Message}", failure);
-            }
-
+            foreach (var (i, chart) in charts.Index())
+                Render(chart.Model, canvas, Cell(i, charts.Count), path);
             canvas.Complete();
         }
 
-        stream.Write(buffer.ToArray());
-    }, cancellation);
+        AtomicFile.Write(path, stream => stream.Write(buffer.ToArray()), cancellation);
+    }
 
-    private sealed class Canvas(Stream stream, double width, double height)
-        : SvgRenderContext(stream, width, height, isDocument: true, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+    private static OxyRect Cell(int index, int count)
     {
-        /// <summary>Room for the widest of the usual fonts. OxyPlot's own measure gives Greek letters no width.</summary>
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * 0.6, fontSize * 1.15);
+        var (row, column) = Math.DivRem(index, 2);
+        var isAlone = column == 0 && index == count - 1;
+        return new(column * Width / 2, row * RowHeight, isAlone ? Width : Width / 2, RowHeight);
+    }
 
-        /// <summary>OxyPlot puts the baseline at the foot of the measured box, so text is lifted by the depth of its descenders.</summary>
-        public override void DrawText(
-            ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate,
-            HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
-        {
-            var (sin, cos) = double.SinCosPi(rotate / 180);
-            base.DrawText(p + (new ScreenVector(sin, -cos) * (0.22 * fontSize)), text, c, fontFamily, fontSize, fontWeight, rotate, halign, valign, maxSize);
-        }
+    private static void Render(PlotModel model, SvgCanvas canvas, OxyRect cell, string path)
+    {
+        IPlotModel plot = model;
+        plot.Update(updateData: true);
+        plot.Render(canvas, cell);
+
+        // OxyPlot would otherwise draw its failure into the picture.
+        if (model.GetLastPlotException() is { } failure)
+            throw new TwoparException($"Cannot draw {path}: {failure.Message}", failure);
     }
 }

@@ -4,26 +4,30 @@ using Twopar.Branches;
 namespace Twopar.Cli;
 
 /// <summary>The poles and branch points of all of a problem's branches, for a plot.</summary>
-/// <param name="Poles">The poles.</param>
-/// <param name="BranchPoints">The branch points.</param>
-/// <param name="Omission">Why some are missing, if the second equation is too large to find them.</param>
-internal sealed record Landmarks(IReadOnlyList<Complex> Poles, IReadOnlyList<Complex> BranchPoints, string? Omission)
+internal sealed record Landmarks(IReadOnlyList<Complex> Poles, IReadOnlyList<Complex> BranchPoints)
 {
-    public static Landmarks Of(Problem problem, CancellationToken cancellation)
+    public IEnumerable<Complex> All => Poles.Concat(BranchPoints);
+
+    /// <summary>Finds those that can be found. If the second equation is too large for some, standard error says so.</summary>
+    public static Landmarks Find(Problem problem, Terminal terminal)
     {
         Complex[]? poles = null;
         try
         {
-            var curves = BranchSet.Guarded(() => Curve.Of(problem.Form), cancellation);
-            poles = Collect(curves, curve => curve.Poles);
-            return new(poles, Collect(curves, curve => curve.BranchPoints), null);
+            return terminal.WithProgress("Finding poles and branch points", _ =>
+            {
+                var curves = Guarded(() => Curve.Of(problem.Form));
+                poles = Guarded(() => curves.SelectMany(curve => curve.Poles).ToArray());
+                return new Landmarks(poles, Guarded(() => curves.SelectMany(curve => curve.BranchPoints).ToArray()));
+            });
         }
         catch (TwoparException refusal)
         {
-            return new(poles ?? [], [], $"The plot has no {(poles is null ? "poles or " : "")}branch points. {refusal.Message}");
+            terminal.Tell($"The plot has no {(poles is null ? "poles or " : "")}branch points. {refusal.Message}");
+            return new(poles ?? [], []);
         }
 
-        Complex[] Collect(Curve[] curves, Func<Curve, Complex[]> points) => BranchSet.Guarded(() => curves.SelectMany(points).ToArray(), cancellation);
+        T Guarded<T>(Func<T> compute) => BranchSet.Guarded(compute, terminal.Cancellation);
     }
 
     /// <summary>A chart of the λ plane, with those that lie in the window.</summary>

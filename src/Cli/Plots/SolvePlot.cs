@@ -5,23 +5,42 @@ namespace Twopar.Cli;
 /// <summary>The picture of a solve: where its eigenvalues lie, and how it got there.</summary>
 internal static class SolvePlot
 {
+    /// <summary>Points that lie so many times farther out than the others squeeze those into one dot.</summary>
+    private const double Squeezing = 20;
+
     public static void Save(string path, SolveReport report, Terminal terminal)
     {
-        var landmarks = terminal.WithProgress("Finding poles and branch points", _ => Landmarks.Of(report.Problem, terminal.Cancellation));
-        if (landmarks.Omission is { } omission)
-            terminal.Tell(omission);
+        var landmarks = Landmarks.Find(report.Problem, terminal);
+        var solution = report.Solution;
+        var pairs = solution.Eigenpairs.Concat(solution.Unconverged);
+        Complex[] values = [.. pairs.Select(pair => pair.Lambda).OrderBy(report.Region.Distance)];
 
-        var (region, solution) = (report.Region, report.Solution);
-        Complex[] values = [.. solution.Eigenpairs.Concat(solution.Unconverged).Select(pair => pair.Lambda).OrderBy(region.Distance)];
-        var corners = region.IsDisc ? Window.Corners(region.Target, region.Radius) : [];
-        List<Chart> charts = [Spectrum("Spectrum", report, landmarks, [.. values, .. corners])];
-
-        // A few far eigenvalues would squeeze all others into one dot.
-        if (values.Length >= 8 && values[..(3 * values.Length / 4)] is var inner && 20 * region.Distance(inner[^1]) < region.Distance(values[^1]))
-            charts.Add(Spectrum("Its inner part", report, landmarks, inner));
+        List<Chart> others = [];
+        if (InnerPart(report, values) is { } inner)
+            others.Add(Spectrum("Its inner part", report, landmarks, inner));
         if (solution.History.Count > 1)
-            charts.Add(History(solution));
-        Figure.Save(path, charts, terminal.Cancellation);
+            others.Add(History(solution));
+        var surroundings = Surroundings(report, landmarks, values, isWide: others.Count == 0);
+        Figure.Save(path, [Spectrum("Spectrum", report, landmarks, [.. values, .. surroundings]), .. others], terminal.Cancellation);
+    }
+
+    /// <summary>The nearest three quarters of the eigenvalues, if the rest lie so far out that these need a chart of their own.</summary>
+    private static Complex[]? InnerPart(SolveReport report, Complex[] values)
+    {
+        var inner = values[..(3 * values.Length / 4)];
+        var isSqueezed = values.Length >= 8 && Squeezing * report.Region.Distance(inner[^1]) < report.Region.Distance(values[^1]);
+        return isSqueezed ? inner : null;
+    }
+
+    /// <summary>What else should be in view: the whole disc, or for a lone eigenvalue the singularity nearest to the target.</summary>
+    private static IEnumerable<Complex> Surroundings(SolveReport report, Landmarks landmarks, Complex[] values, bool isWide)
+    {
+        var region = report.Region;
+        if (region.IsDisc)
+            return Window.Corners(region.Target, region.Radius, isWide);
+        if (values is not [var lone])
+            return [];
+        return landmarks.All.Where(point => region.Distance(point) < Squeezing * region.Distance(lone)).OrderBy(region.Distance).Take(1);
     }
 
     private static Chart Spectrum(string title, SolveReport report, Landmarks landmarks, Complex[] inView)
@@ -39,7 +58,11 @@ internal static class SolvePlot
             .Points("not converged", solution.Unconverged.Select(pair => pair.Lambda), OxyColors.Gray, MarkerType.Circle, isFilled: false);
     }
 
-    private static Chart History(Solution solution) => new Chart("Convergence", "step", "backward error", isLogarithmic: true)
-        .WithWholeSteps()
-        .Line($"method {solution.Method}", solution.History.Select((step, k) => ((double)k, step.BackwardError)), Chart.Colour(0), MarkerType.Circle);
+    private static Chart History(Solution solution)
+    {
+        var errors = solution.History.Select((step, k) => ((double)k, step.BackwardError));
+        return new Chart("Convergence", "step", "backward error", isLogarithmic: true)
+            .WithWholeSteps()
+            .Line($"method {solution.Method}", errors, Chart.Colour(0), MarkerType.Circle);
+    }
 }

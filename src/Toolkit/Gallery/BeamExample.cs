@@ -1,4 +1,3 @@
-using Twopar.Files;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Examples;
@@ -21,7 +20,7 @@ internal static class BeamExample
     {
         Example.CheckSize("n", n, least: 4, entries: 6.0 * n, copies: 6);
         if (n % 4 != 0)
-            throw new TwoparException(Wording.Invariant($"The beam needs n to be a multiple of 4, not {n}, so that a node lies at the dashpot."));
+            throw new TwoparException($"The beam needs n to be a multiple of 4, not {n}, so that a node lies at the dashpot.");
         var h = 2.0 / n;
         return new()
         {
@@ -50,7 +49,9 @@ internal static class BeamExample
         int Entry(int row, int column)
         {
             var sum = 0;
-            for (var e = Math.Max(0, (Math.Max(row, column) / 2) - 1); e <= Math.Min(row, column) / 2 && e < n / 2; e++)
+            var first = Math.Max((Math.Max(row, column) / 2) - 1, 0);
+            var last = Math.Min(Math.Min(row, column) / 2, (n / 2) - 1);
+            for (var e = first; e <= last; e++)
                 sum += element[row - (2 * e)][column - (2 * e)];
             return sum;
         }

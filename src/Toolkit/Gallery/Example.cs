@@ -12,7 +12,13 @@ namespace Twopar.Examples;
 /// <param name="Seed">The default seed; null if nothing is random.</param>
 /// <param name="Equation">The equation in λ; null for a two-parameter problem, whose matrices are A1 … B3.</param>
 internal sealed record Example(
-    string Name, string Target, Func<int, int, int, Dictionary<string, Coefficient>> Build, int N, int? M = null, int? Seed = null, string? Equation = null)
+    string Name,
+    string Target,
+    Func<int, int, int, Dictionary<string, Coefficient>> Build,
+    int N,
+    int? M = null,
+    int? Seed = null,
+    string? Equation = null)
 {
     public static IReadOnlyList<Example> All { get; } =
     [
@@ -27,7 +33,8 @@ internal sealed record Example(
     public static Dictionary<string, Coefficient> Named(Coefficient[] a, Coefficient[] b) =>
         new() { ["A1"] = a[0], ["A2"] = a[1], ["A3"] = a[2], ["B1"] = b[0], ["B2"] = b[1], ["B3"] = b[2] };
 
-    public static TwoParameterProblem Coupled(Dictionary<string, Coefficient> named) => new(named["A1"], named["A2"], named["A3"], named["B1"], named["B2"], named["B3"]);
+    public static TwoParameterProblem Coupled(Dictionary<string, Coefficient> named) =>
+        new(named["A1"], named["A2"], named["A3"], named["B1"], named["B2"], named["B3"]);
 
     /// <summary>Refuses a size before anything is allocated for it.</summary>
     /// <param name="name">n or m.</param>
@@ -42,8 +49,8 @@ internal sealed record Example(
         var bytes = entries * copies * sizeof(double);
         if (entries > Array.MaxLength || bytes > Memory.Available)
         {
-            throw new TwoparException(Wording.Invariant(
-                $"With {name} = {size} the matrices take {bytes / 1e9:0.#} GB, which is past the limit of the memory or of one array. Choose a smaller {name}."));
+            var need = Wording.Invariant($"With {name} = {size} the matrices take {bytes / 1e9:0.#} GB");
+            throw new TwoparException($"{need}, which is past the limit of the memory or of one array. Choose a smaller {name}.");
         }
     }
 
@@ -54,4 +61,7 @@ internal sealed record Example(
         starts.AsSpan(index + 1).Fill(1);
         return new SparseCoefficient<double>(n, n, starts, [index], [value]);
     }
+
+    /// <summary>The matrices, with the default for each size that is not given.</summary>
+    public Dictionary<string, Coefficient> Matrices(int? n, int? m, int? seed) => Build(n ?? N, m ?? M ?? 0, seed ?? Seed ?? 0);
 }

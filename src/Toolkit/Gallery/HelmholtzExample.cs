@@ -25,12 +25,17 @@ internal static class HelmholtzExample
         return Example.Named(Left(n), Right(m));
     }
 
-    /// <summary>A real eigenfunction on [0, 5] with the largest value 1: about so many samples of x, and then y, scaled to meet x at the cut.</summary>
-    public static (double X, double U)[] Eigenfunction(Vec x, Vec y, int samples)
+    /// <summary>A real eigenfunction on [0, 5] whose largest value is 1, at about so many points left of the cut.</summary>
+    public static (double X, double U)[] Eigenfunction(Eigenpair pair, int samples)
     {
+        var (x, y) = (pair.Estimate.X, pair.Estimate.Y!);
         var nodes = Enumerable.Range(1, samples).Select(k => (int)Math.Max(1, (long)k * x.Length / samples)).Distinct();
-        var right = Chebyshev.On(Cut, End, y.Length).Points.Select((point, j) => (point, y[j] * x[x.Length - 1] / y[0]));
-        (double X, Complex U)[] all = [(0, 0), .. nodes.Select(j => (Cut * j / x.Length, x[j - 1])), .. right];
+        var left = nodes.Select(j => (Cut * j / x.Length, x[j - 1]));
+
+        // Each part has a scale of its own, and they must meet at the cut.
+        var match = x[x.Length - 1] / y[0];
+        var right = Chebyshev.On(Cut, End, y.Length).Points.Select((point, j) => (point, match * y[j]));
+        (double X, Complex U)[] all = [(0, 0), .. left, .. right];
         var peak = all.MaxBy(sample => sample.U.Magnitude).U;
         return Array.ConvertAll(all, sample => (sample.X, (sample.U / peak).Real));
     }

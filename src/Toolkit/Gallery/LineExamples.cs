@@ -13,7 +13,12 @@ internal static class LineExamples
     public static Dictionary<string, Coefficient> Matrices(int n)
     {
         Example.CheckSize("n", n, least: 1, entries: 3.0 * n, copies: 4);
-        return new() { ["K"] = Assemble(n, n, -n), ["M"] = Assemble(n, 1 / (3.0 * n), 1 / (6.0 * n)), ["E"] = Example.SingleEntry(n, n - 1, 1) };
+        return new()
+        {
+            ["K"] = Assemble(n, own: n, shared: -n),
+            ["M"] = Assemble(n, own: 1 / (3.0 * n), shared: 1 / (6.0 * n)),
+            ["E"] = Example.SingleEntry(n, n - 1, 1),
+        };
     }
 
     /// <summary>The sum of n elements [own, shared; shared, own].</summary>

@@ -30,12 +30,13 @@ internal static class MathieuExample
         var second = Products.Times(d, d);
         return
         [
-            Matrix(n, (i, j) => IsInner(i) ? second[i, j] : i == 0 && !odd ? d[i, j] : i == j ? 1 : 0),
+            Matrix(n, (i, j) => IsInner(i) ? second[i, j] : Boundary(i, j)),
             Matrix(n, (i, j) => i == j && IsInner(i) ? weight * Math.Cosh(2 * xi[i]) : 0),
             Matrix(n, (i, j) => i == j && IsInner(i) ? -1 : 0),
         ];
 
         bool IsInner(int i) => i > 0 && i < n - 1;
+        double Boundary(int i, int j) => i == 0 && !odd ? d[i, j] : Identity(i, j);
     }
 
     /// <summary>G = Σ y_k cos kη from k = 0, or Σ y_k sin kη from k = 1. The factor cos 2η moves half of each term to k ± 2.</summary>
@@ -46,11 +47,14 @@ internal static class MathieuExample
         [
             Matrix(m, (i, j) => i == j ? -Math.Pow(i + first, 2) : 0),
             Matrix(m, (i, j) => -weight * (Share(i + first, j + first + 2) + Share(i + first, j + first - 2))),
-            Matrix(m, (i, j) => i == j ? 1 : 0),
+            Matrix(m, Identity),
         ];
 
-        double Share(int k, int moved) => k != Math.Abs(moved) ? 0 : odd && moved < 0 ? -0.5 : 0.5;
+        // A term that is moved below zero comes back, and a sine changes its sign on the way.
+        double Share(int k, int moved) => Identity(k, Math.Abs(moved)) * (odd && moved < 0 ? -0.5 : 0.5);
     }
+
+    private static double Identity(int i, int j) => i == j ? 1 : 0;
 
     private static Coefficient Matrix(int size, Func<int, int, double> entry) => Coefficient.Of(Dense<double>.Create(size, size, entry));
 }

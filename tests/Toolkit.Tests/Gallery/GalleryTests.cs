@@ -73,14 +73,16 @@ public class GalleryTests
     public void The_membranes_lowest_modes_are_those_of_Rayleigh_Ritz_in_Cartesian_polynomials(bool odd)
     {
         // On the unit disc, −u_xx/4 − u_yy = λu. The basis is (1 − x² − y²) x^2a y^(2b or 2b+1).
-        var basis = (from a in Enumerable.Range(0, 6) from b in Enumerable.Range(0, 6 - a) select Bubble(2 * a, (2 * b) + (odd ? 1 : 0))).ToArray();
+        var degrees = Enumerable.Range(0, 6).SelectMany(a => Enumerable.Range(0, 6 - a), (a, b) => (X: 2 * a, Y: (2 * b) + (odd ? 1 : 0)));
+        var basis = degrees.Select(degree => Bubble(degree.X, degree.Y)).ToArray();
         var stiffness = Gram((p, q) => (p.X * q.X * Moment(p.X + q.X - 2, p.Y + q.Y) / 4) + (p.Y * q.Y * Moment(p.X + q.X, p.Y + q.Y - 2)));
         var mass = Gram((p, q) => Moment(p.X + q.X, p.Y + q.Y));
         var lowest = 1 / stiffness.Solve(mass).Evd().EigenValues.Max(value => value.Real);
         Assert.Equal(lowest, Gallery.Mathieu(odd: odd).Solve(0, 1).Eigenpairs[0].Lambda.Real, 1e-6);
 
         static (int X, int Y, int Sign)[] Bubble(int x, int y) => [(x, y, 1), (x + 2, y, -1), (x, y + 2, -1)];
-        static double Moment(int x, int y) => x < 0 || y < 0 ? 0 : 2 * MathNet.Numerics.SpecialFunctions.Beta((x + 1) / 2.0, (y + 1) / 2.0) / (x + y + 2);
+        static double Moment(int x, int y) =>
+            x < 0 || y < 0 ? 0 : 2 * MathNet.Numerics.SpecialFunctions.Beta((x + 1) / 2.0, (y + 1) / 2.0) / (x + y + 2);
         MathNet.Numerics.LinearAlgebra.Matrix<double> Gram(Func<(int X, int Y), (int X, int Y), double> form) =>
             MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(
                 basis.Length, basis.Length, (i, j) => basis[i].Sum(p => basis[j].Sum(q => p.Sign * q.Sign * form((p.X, p.Y), (q.X, q.Y)))));
@@ -103,7 +105,7 @@ public class GalleryTests
 
     [Fact]
     public void The_string_has_the_roots_of_its_dispersion_relation() => AssertRoots(
-        Gallery.LoadedString().SolveInDisc(0, 150), 0.01, 150, 5, lambda => ((lambda - 1) * Math.Cos(Math.Sqrt(lambda))) + (Math.Sqrt(lambda) * Math.Sin(Math.Sqrt(lambda))));
+        Gallery.LoadedString().SolveInDisc(0, 150), 0.01, 150, 5, lambda => LoadedEnd(Math.Sqrt(lambda)));
 
     [Fact]
     public void The_waveguide_has_the_seven_guided_modes_of_its_dispersion_relation() => AssertRoots(
@@ -121,8 +123,9 @@ public class GalleryTests
     public void Sizes_out_of_range_are_refused_before_anything_is_allocated() => Assert.All(
         new Func<Problem>[]
         {
-            () => Gallery.Helmholtz(2), () => Gallery.Helmholtz(int.MaxValue), () => Gallery.Helmholtz(10, 100_000), () => Gallery.Random(100_000),
-            () => Gallery.Mathieu(minorAxis: 2), () => Gallery.Mathieu(minorAxis: double.NaN), () => Gallery.DampedBeam(6), () => Gallery.Waveguide(0),
+            () => Gallery.Helmholtz(2), () => Gallery.Helmholtz(int.MaxValue), () => Gallery.Helmholtz(10, 100_000),
+            () => Gallery.Random(100_000), () => Gallery.Mathieu(minorAxis: 2), () => Gallery.Mathieu(minorAxis: double.NaN),
+            () => Gallery.DampedBeam(6), () => Gallery.Waveguide(0),
         },
         make => Assert.Throws<TwoparException>(make));
 
@@ -131,8 +134,20 @@ public class GalleryTests
     {
         var beam = Gallery.DampedBeam(20);
         var pair = beam.Solve(new Complex(-5, 88), 1).Eigenpairs[0];
-        Assert.Equal(1, TermBounds.Of(beam.Form, pair)[0] / (2 * pair.Lambda.Magnitude * pair.Condition * (pair.BackwardError + Assessment.Rounding)), 1e-9);
+        var onLambda = pair.Condition * (pair.BackwardError + Assessment.Rounding);
+        Assert.Equal(1, TermBounds.Of(beam.Form, pair)[0] / (2 * pair.Lambda.Magnitude * onLambda), 1e-9);
     }
+
+    [Fact]
+    public void The_square_root_examples_plus_branch_is_its_closed_form() => Assert.All(
+        new Complex[] { 0, -2, new(0.1, 3), new(-0.1, 3), new(1, -1) },
+        lambda =>
+        {
+            var expected = Complex.Sqrt((2 * lambda * lambda) + 4.25) - 0.5;
+            Assert.InRange((SquareRootExample.PlusBranch(SquareRootExample.Problem(), lambda) - expected).Magnitude, 0, 1e-13);
+        });
+
+    private static double LoadedEnd(double k) => (((k * k) - 1) * Math.Cos(k)) + (k * Math.Sin(k));
 
     private static Complex Slab(Complex lambda, int sign) =>
         Complex.Sqrt(900 - lambda) is var q ? (q * Complex.Cos(q)) + (sign * Complex.Sqrt(lambda - 400) * Complex.Sin(q)) : 0;
@@ -140,10 +155,12 @@ public class GalleryTests
     private static void AssertRoots(Solution solution, double from, double to, int count, Func<double, double> relation)
     {
         var grid = MathNet.Numerics.Generate.LinearSpaced(2000, from, to);
-        double[] roots = [.. grid.Zip(grid[1..]).Where(cell => relation(cell.First) * relation(cell.Second) < 0).Select(cell => Bisection.FindRoot(relation, cell.First, cell.Second, 1e-9))];
+        var signChanges = grid.Zip(grid[1..]).Where(cell => relation(cell.First) * relation(cell.Second) < 0);
+        double[] roots = [.. signChanges.Select(cell => Bisection.FindRoot(relation, cell.First, cell.Second, 1e-9))];
         Assert.Equal((count, count), (roots.Length, solution.Eigenpairs.Count));
 
         // Linear elements miss a squared wavenumber k² by k⁴h²/12.
-        Assert.All(solution.Eigenpairs.Select(pair => pair.Lambda.Real).Order().Zip(roots), both => Assert.Equal(1, both.First / both.Second, 5e-5));
+        var computed = solution.Eigenpairs.Select(pair => pair.Lambda.Real).Order();
+        Assert.All(computed.Zip(roots), both => Assert.Equal(1, both.First / both.Second, 5e-5));
     }
 }
