@@ -21,6 +21,10 @@ internal sealed record ArnoldiRun(Solution Solution, List<IReadOnlyList<(Complex
         return new(study.Solve(problem, method, shift, count), steps);
     }
 
+    /// <summary>The same run without the errors of its steps, which cost more than the method itself.</summary>
+    public static Solution Unobserved(Study study, Problem problem, Complex shift, int branch, int count) =>
+        study.Solve(problem, new InfiniteArnoldi { BranchNumber = branch, MaxSteps = MostSteps }, shift, count);
+
     /// <summary>A curve for each eigenvalue.</summary>
     public Chart History(string title)
     {

@@ -19,15 +19,15 @@ internal sealed class RandomStudy(Study study, TwoParameterProblem problem)
         var branches = BranchSamples.Of(problem, center: 0, reach: 20, count: 4, study.Cancellation);
         study.Draw("random-branches", BranchPlot.Functions(branches, poles: []));
 
-        var found = InfiniteArnoldi().Select(run => run.Solution.Eigenpairs).FirstOrDefault(pairs => pairs.Count > 1)
+        var found = InfiniteArnoldi().Select(solution => solution.Eigenpairs).FirstOrDefault(pairs => pairs.Count > 1)
             ?? throw new TwoparException(
                 $"At n = {problem.Size}, infinite Arnoldi finds too few eigenvalues to start from. Choose a larger --random-n.");
         SingleVectorMethods(found);
     }
 
-    private static Chart Solutions(ArnoldiRun[] runs, string variable, Func<Eigenpair, Complex> of)
+    private static Chart Solutions(Solution[] solutions, string variable, Func<Eigenpair, Complex> of)
     {
-        var values = Array.ConvertAll(runs, run => run.Solution.Eigenpairs.Select(of));
+        var values = Array.ConvertAll(solutions, solution => solution.Eigenpairs.Select(of));
         var chart = Window.Around(values.SelectMany(onBranch => onBranch)).Plane($"Solutions {variable}", variable);
         MarkerType[] markers = [MarkerType.Circle, MarkerType.Cross, MarkerType.Triangle];
         foreach (var (i, onBranch) in values.Index())
@@ -35,19 +35,21 @@ internal sealed class RandomStudy(Study study, TwoParameterProblem problem)
         return chart;
     }
 
-    private ArnoldiRun[] InfiniteArnoldi()
+    /// <summary>The solutions on the first three branches. As in the paper, the convergence is shown for two.</summary>
+    private Solution[] InfiniteArnoldi()
     {
-        ArnoldiRun[] runs = [.. Enumerable.Range(1, 3).Select(branch => ArnoldiRun.Of(study, problem, shift: 0, branch, Wanted))];
-        study.Draw("random-solutions", Solutions(runs, "λ", pair => pair.Lambda), Solutions(runs, "μ", pair => pair.Mu));
+        ArnoldiRun[] runs = [.. Enumerable.Range(1, 2).Select(branch => ArnoldiRun.Of(study, problem, shift: 0, branch, Wanted))];
+        Solution[] solutions = [runs[0].Solution, runs[1].Solution, ArnoldiRun.Unobserved(study, problem, shift: 0, branch: 3, Wanted)];
+        study.Draw("random-solutions", Solutions(solutions, "λ", pair => pair.Lambda), Solutions(solutions, "μ", pair => pair.Mu));
         study.Draw("random-arnoldi", runs[0].History("Infinite Arnoldi on g₁"), runs[1].History("Infinite Arnoldi on g₂"));
 
         var radii = problem.BranchesAt(0).Take(2).Select(branch => branch.ConvergenceRadius(study.Cancellation)).ToList();
         var counts = $"{runs[0].Found.Length} on g₁ and {runs[1].Found.Length} on g₂, of {Wanted} sought";
         study.Judge(
             "Infinite Arnoldi finds several eigenvalues of a branch from one factorization",
-            Rulings.Of(runs[..2].All(run => run.Found.Length > 1 && run.Solution.Factorizations == 1)),
+            Rulings.Of(runs.All(run => run.Found.Length > 1 && run.Solution.Factorizations == 1)),
             $"{counts}; the convergence radii are {radii[0]:0.00} and {radii[1]:0.00}");
-        return runs;
+        return solutions;
     }
 
     /// <summary>Starts off the real axis, as the paper does, by a quarter of the gap around the first eigenvalue.</summary>
