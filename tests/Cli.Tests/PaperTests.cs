@@ -34,12 +34,21 @@ public class PaperTests
     public void Rates_are_read_from_a_history_above_its_rounding_floor()
     {
         Assert.Equal(2, WithErrors(1e-1, 1e-2, 1e-4, 1e-8, 2e-16, 1e-16).Order, 1e-9);
+        Assert.Equal(2, WithErrors(1e-1, 1e-2, 1e-4, 1e-8, 4e-14, 3e-14, 3.1e-14).Order, 1e-9);
         Assert.True(double.IsNaN(WithErrors(1e-3, 1e-16).Factor));
 
         var linear = WithErrors([.. Enumerable.Range(0, 30).Select(k => Math.Max(Math.Pow(0.2, k), 1e-16))]);
         Assert.Equal(1, linear.Order, 1e-9);
         Assert.All([linear.Factor, linear.Halves.Early, linear.Halves.Late], factor => Assert.Equal(0.2, factor, 1e-9));
     }
+
+    [Theory]
+    [InlineData(2, "Held")]
+    [InlineData(1.3, "Undecided")]
+    [InlineData(double.NaN, "Undecided")]
+    [InlineData(1, "Failed")]
+    public void Only_a_clear_order_decides_whether_convergence_is_superlinear(double order, string expected) =>
+        Assert.Equal(expected, Rulings.IsSuperlinear(order).ToString());
 
     [Theory]
     [InlineData(1.0, true, 2.0, "Held")]

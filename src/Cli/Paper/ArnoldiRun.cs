@@ -36,9 +36,9 @@ internal sealed record ArnoldiRun(Solution Solution, List<IReadOnlyList<(Complex
             if (Limits.Length <= MostNamed)
                 chart.Line($"λ ≈ {Digits.Significant(limit, 4)}{(i < converged ? "" : ", not converged")}", curve, Chart.Colour(i));
             else if (i < converged)
-                chart.Line(i == 0 ? "converged" : null, curve, Chart.Colour(0));
+                chart.Line(i == 0 ? $"{converged} converged" : null, curve, Chart.Colour(0));
             else
-                chart.Line(i == converged ? "not converged" : null, curve, Chart.Colour(1));
+                chart.Line(i == converged ? $"{Limits.Length - converged} not converged" : null, curve, Chart.Colour(1));
         }
 
         return chart;

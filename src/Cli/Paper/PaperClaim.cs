@@ -23,6 +23,9 @@ internal static class Rulings
     public static Ruling IsBetween(double value, double least, double most) =>
         double.IsNaN(value) ? Ruling.Undecided : Of(least < value && value < most);
 
+    /// <summary>Held for an order of convergence above 1.5, and failed for one that is not above 1 by a tenth.</summary>
+    public static Ruling IsSuperlinear(double order) => order is > 1.5 or < Margin ? Of(order > 1.5) : Ruling.Undecided;
+
     /// <summary>Held if ours is smaller by a tenth, and failed if theirs is.</summary>
     public static Ruling IsSmaller(double ours, double theirs) =>
         Margin * ours < theirs || Margin * theirs < ours ? Of(ours < theirs) : Ruling.Undecided;

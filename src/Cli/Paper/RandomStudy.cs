@@ -74,8 +74,8 @@ internal sealed class RandomStudy(Study study, TwoParameterProblem problem)
 
     private void JudgeSuperlinear(Runner runner) => study.Judge(
         $"{runner.Name} converges faster than linearly",
-        runner.HasConverged ? Rulings.IsBetween(runner.Order, 1.5, double.PositiveInfinity) : Ruling.Failed,
-        $"order {runner.Order:0.0}");
+        runner.HasConverged ? Rulings.IsSuperlinear(runner.Order) : Ruling.Failed,
+        $"order {runner.Order:0.00}");
 
     private void JudgeLinear(Runner runner)
     {

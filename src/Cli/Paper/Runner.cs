@@ -3,9 +3,6 @@ namespace Twopar.Cli;
 /// <summary>The history of one single-vector method, and the rates that can be read from it.</summary>
 internal sealed record Runner(string Name, IReadOnlyList<SolveStep> History, bool HasConverged)
 {
-    /// <summary>Below this, rounding bends the curve.</summary>
-    private const double Floor = 1e-14;
-
     /// <summary>The steps that say more about the start than about the method.</summary>
     private const int Transient = 2;
 
@@ -21,6 +18,9 @@ internal sealed record Runner(string Name, IReadOnlyList<SolveStep> History, boo
 
     /// <summary>The same in the first and the second half of the steps. They agree if convergence is linear.</summary>
     public (double Early, double Late) Halves => (FactorOver(Transient, Middle), FactorOver(Middle, Last));
+
+    /// <summary>Below this, rounding bends the curve. The factors of a large dense matrix raise it.</summary>
+    private double Floor => Math.Max(1e-14, 10 * LeastError);
 
     private double[] Errors => field ??= [.. History.Select(step => step.BackwardError).TakeWhile(error => error > Floor)];
 
