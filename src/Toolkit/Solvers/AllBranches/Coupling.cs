@@ -2,7 +2,10 @@ using Twopar.LinearAlgebra;
 
 namespace Twopar.Solvers;
 
-/// <summary>One nonlinear term g(λ)·N within a <see cref="Linearization"/>. N = U V, where U selects N's nonzero rows.</summary>
+/// <summary>
+/// One nonlinear term g(λ)·N within a <see cref="Linearization"/>. N = U V, where U selects N's nonzero rows.
+/// With a <see cref="Range"/> Q, the factors are U Q and QᴴV instead.
+/// </summary>
 internal sealed class Coupling
 {
     private readonly int before;
@@ -29,6 +32,12 @@ internal sealed class Coupling
 
     public Coefficient V { get; }
 
+    /// <summary>An orthonormal basis of V's range, if its rows are known to be dependent.</summary>
+    public Coefficient? Range { get; init; }
+
+    /// <summary>The number of rows of Y.</summary>
+    public int Height => Range?.ColumnCount ?? Rows.Length;
+
     /// <summary>About ‖N‖. V X and Y are measured in it, so that they compare with X.</summary>
     public double Unit { get; }
 
@@ -39,7 +48,7 @@ internal sealed class Coupling
 
     /// <summary>This term's Y within a state.</summary>
     public Dense<T> Y<T>(Dense<T> state)
-        where T : unmanaged, INumberBase<T> => new(state.Data, state.Offset + (int)Offset, Rows.Length, Width, Rows.Length);
+        where T : unmanaged, INumberBase<T> => new(state.Data, state.Offset + (int)Offset, Height, Width, Height);
 
     /// <summary>V X, in units of <see cref="Unit"/>.</summary>
     public Dense<T> Trace<T>(Dense<T> x)
@@ -47,13 +56,14 @@ internal sealed class Coupling
     {
         var trace = Dense<T>.Uninitialized(Rows.Length, x.Columns);
         V.Multiply(Scalar.From<T>(1 / Unit), x, T.Zero, trace);
-        return trace;
+        return Range is null ? trace : Times(Range, trace, Op.Adjoint);
     }
 
     /// <summary>x += factor · Unit · U · rows.</summary>
     public void Spread<T>(double factor, Dense<T> rows, Dense<T> x)
         where T : unmanaged, INumberBase<T>
     {
+        rows = Range is null ? rows : Times(Range, rows, Op.None);
         for (var j = 0; j < x.Columns; j++)
         {
             var source = rows.Column(j);
@@ -82,5 +92,13 @@ internal sealed class Coupling
                     for (var q = 0; q < block.Columns; q++)
                         expanded[(((a * block.Columns) + q) * after) + b, (((a * block.Rows) + p) * after) + b] = block[p, q];
         return expanded;
+    }
+
+    private static Dense<T> Times<T>(Coefficient matrix, Dense<T> x, Op op)
+        where T : unmanaged, INumberBase<T>
+    {
+        var product = Dense<T>.Uninitialized(op == Op.None ? matrix.RowCount : matrix.ColumnCount, x.Columns);
+        matrix.Multiply(T.One, x, T.Zero, product, op);
+        return product;
     }
 }

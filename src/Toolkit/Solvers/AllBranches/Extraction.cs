@@ -1,3 +1,4 @@
+using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
@@ -51,6 +52,18 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         });
     }
 
+    /// <summary>A cluster's states, each on one branch where that can be had.</summary>
+    private List<State> Separated(List<State> states)
+    {
+        if (linearization.Branches == 1)
+            return states;
+        var eliminations = states.ConvertAll(state => Eliminate(state.Lambda));
+        if (states.Where((state, k) => eliminations[k].Where((e, t) => e is null || IsNearPole(t, state.Lambda, e, 1e-9)).Any()).Any())
+            return states;
+        return new Separation(linearization, states, eliminations!)
+            .Of(unit(states[0].Lambda), form.Small is not null || run.Options.AllSheets);
+    }
+
     private Elimination?[] Eliminate(Complex lambda) => Array.ConvertAll(linearization.Couplings, term =>
         term.Pencil.Eliminate(lambda) ?? term.Pencil.Eliminate(lambda + (8 * Scalar.Roundoff * Math.Max(unit(lambda), lambda.Magnitude))));
 
@@ -92,9 +105,15 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
     /// <summary>
     /// Whether x roughly solves the equation as written. Eigenvalues can crowd towards a pole, and this tells them from artefacts.
     /// </summary>
-    private bool Solves(Complex lambda, Vec x) => form.Small is null
-        && form.Large.At(lambda, Array.ConvertAll(form.Terms, term => term.Value(lambda))) is var weights
-        && Array.TrueForAll(weights, Complex.IsFinite) && form.Large.BackwardError(weights, x) < 1e-2;
+    private bool Solves(Complex lambda, Vec x)
+    {
+        if (form.Small is not null)
+            return false;
+
+        // The matrices' norms are no measure here: beside the pole, any null vector of its matrix has a small backward error.
+        var (weights, side) = (form.Large.At(lambda, Array.ConvertAll(form.Terms, term => term.Value(lambda))), new Side(form.Large, x, x));
+        return Array.TrueForAll(weights, Complex.IsFinite) && side.Residual(weights) < 1e-2 * side.Reach(weights);
+    }
 
     /// <summary>Whether G y1 is no multiple of y1.</summary>
     private static bool IsMixed(Dense<Complex> y1, Dense<Complex> image, Complex mu) =>
@@ -144,55 +163,5 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         Complex[] around = [snapped, lambda + error, lambda - error, lambda + new Complex(0, error), lambda - new Complex(0, error)];
         return (Enumerable.Range(0, form.Terms.Length).All(t => Array.Exists(around, z => form.Terms[t].SheetOf(z, mu[t]) == 0)),
             Array.TrueForAll(form.SheetsOf(snapped, mu), sheet => sheet == 0));
-    }
-
-    /// <summary>
-    /// Eigenvectors for one λ mix the branches. Multiplying by μ is X ↦ X Gᵀ, which commutes with the pencil,
-    /// so its eigenvectors within the cluster's span are the pure ones.
-    /// </summary>
-    private List<State> Separated(List<State> states)
-    {
-        if (linearization.Branches == 1)
-            return states;
-        var (count, length) = (states.Count, linearization.Large.Size * linearization.Branches);
-        var (span, images) = (new Dense<Complex>(length, count), new Dense<Complex>(length, count));
-        var (mixed, scales) = (false, (double[]?)null);
-        for (var k = 0; k < count; k++)
-        {
-            var eliminations = Eliminate(states[k].Lambda);
-            if (eliminations.Where((e, t) => e is null || IsNearPole(t, states[k].Lambda, e, 1e-9)).Any())
-                return states;
-            var x = linearization.X(states[k].Right.As<Complex>());
-            var image = linearization.X(images.ColumnRange(k, 1));
-            x.CopyTo(linearization.X(span.ColumnRange(k, 1)));
-            scales ??= Array.ConvertAll(eliminations, e => SmallSystems.Reciprocal(SmallSystems.Norm(e!.G)));
-            for (var t = 0; t < eliminations.Length; t++)
-                Products.Multiply(scales[t] / Math.Sqrt(t + 1.5), x, Op.None, linearization.Couplings[t].Along(eliminations[t]!.G), Op.None, Complex.One, image);
-            var (a, b) = (Vec.CopyOf<Complex>(span.Column(k)), Vec.CopyOf<Complex>(images.Column(k)));
-            mixed |= b.Add(-a.Dot(b) / a.Dot(a), a).Norm > 1e-9 * a.Norm;
-        }
-
-        return mixed && count <= length ? Recombined(states, span, images) : states;
-    }
-
-    private List<State> Recombined(List<State> states, Dense<Complex> span, Dense<Complex> images)
-    {
-        var (count, qr) = (states.Count, new Qr<Complex>(span));
-        var action = Products.Times(qr.Q(count), images, Op.Adjoint);
-        if (!SmallSystems.TrySolve(qr.R.Block(0, 0, count, count).Copy(), action))
-            return states;
-
-        // λ joins in, so that states with the same μ stay apart if their λ differ.
-        for (var k = 0; k < count; k++)
-            action[k, k] += (states[k].Lambda - states[0].Lambda) / unit(states[0].Lambda);
-        var mixtures = Eigensolver.Of(action).Right;
-        Vec[] vectors = [.. states.Select(state => state.Right)];
-        return [.. Enumerable.Range(0, count).Select(j =>
-        {
-            var lambda = states[0].Lambda;
-            for (var k = 0; k < count; k++)
-                lambda += Scalar.AbsSquared(mixtures[k, j]) * (states[k].Lambda - states[0].Lambda);
-            return new State(lambda, Vec.Combine(mixtures.Column(j), vectors));
-        })];
     }
 }

@@ -26,6 +26,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
     /// <summary>The most Ritz values that it has taken to get enough that count. The shift must serve them all.</summary>
     private int farthest;
 
+    private bool triedCompressing;
+
     private int Expected => region.IsDisc ? 12 : region.Count + extra;
 
     private int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(unscaled.Branches, 4));
@@ -64,7 +66,9 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
     private Outcome? Search(ShiftInvert op, double[][] sizes, bool mayMove)
     {
         var refactor = RefactoringPays(op);
-        for (var tolerance = refactor ? Rough : Fine; ;)
+
+        // Among many eigenvalues some are crowded, and the last digits take few of the steps.
+        for (var tolerance = refactor && Expected <= 64 ? Rough : Fine; ;)
         {
             var iteration = new KrylovIteration(op, region.Target, Expected, tolerance, placement.Horizon, run) { Limit = region.Radius };
             iteration.Survey(Math.Min(Expected, 40) + 6);
@@ -111,10 +115,13 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             var settled = iteration.Converge(count, radius, iteration.Steps + Patience + (4 * count));
             if (count > Math.Max(Expected, farthest) && mayMove && placement.TryImprove(op, iteration, farthest = count))
                 return (null, false);
-            if (!settled && mayMove && placement.TryApproach(op, iteration))
+            if (!settled && mayMove
+                && ((op.PoleCloseness * placement.Reach > 0.1 && TryCompress()) || placement.TryApproach(op, iteration)))
                 return (null, false);
             settled = settled || iteration.Converge(count, radius, MostSteps(Math.Max(count, iteration.Wanted)));
             candidates = extraction.Candidates(iteration.States());
+            if (extraction.MetPole && mayMove && TryCompress())
+                return (null, false);
             var missing = Expected - candidates.Count(c => c.Counts);
             if (!settled)
                 return (candidates, false);
@@ -140,6 +147,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
                 if (!iteration.Converge(0, Slightly(radius), iteration.Steps + MostSteps(known), () => iteration.ExcludesCopies || iteration.Wanted > known))
                     return (candidates, false);
                 var grown = iteration.Wanted > known ? extraction.Candidates(iteration.States()) : candidates;
+                if (extraction.MetPole && mayMove && TryCompress())
+                    return (null, false);
                 known = iteration.Wanted;
                 if (grown != candidates && grown.Count > before)
                     more = grown;
@@ -151,6 +160,16 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         }
 
         static double Slightly(double radius) => radius * (1 + 1e-12);
+    }
+
+    /// <summary>
+    /// Rids the linearization of its artefacts at poles. That takes a rank decision, so it waits until a pole is in the way.
+    /// </summary>
+    private bool TryCompress()
+    {
+        var compressed = triedCompressing ? null : unscaled.Compressed();
+        (triedCompressing, unscaled) = (true, compressed ?? unscaled);
+        return compressed is not null;
     }
 
     /// <summary>The distance of the last candidate that is needed.</summary>

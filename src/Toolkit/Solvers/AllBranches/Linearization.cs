@@ -21,7 +21,8 @@ internal sealed class Linearization
     {
     }
 
-    private Linearization(Equation large, IReadOnlyList<ReducedPencil> pencils, Coefficient linear, Coefficient[] nonlinear)
+    private Linearization(
+        Equation large, IReadOnlyList<ReducedPencil> pencils, Coefficient linear, Coefficient[] nonlinear, Coefficient?[]? ranges = null)
     {
         var branches = pencils.Aggregate(1.0, (product, pencil) => product * pencil.Branches);
         if (branches > MostBranches)
@@ -31,8 +32,9 @@ internal sealed class Linearization
         Size = (long)large.Size * Branches;
         for (int t = 0, before = 1; t < pencils.Count; before *= pencils[t++].Branches)
         {
-            Couplings[t] = new Coupling(pencils[t], nonlinear[t], before, Branches / before / pencils[t].Branches, Size);
-            Size += (long)Couplings[t].Rows.Length * Couplings[t].Width;
+            Couplings[t] =
+                new Coupling(pencils[t], nonlinear[t], before, Branches / before / pencils[t].Branches, Size) { Range = ranges?[t] };
+            Size += (long)Couplings[t].Height * Couplings[t].Width;
         }
 
         IsReal = large.IsReal && pencils.All(pencil => pencil.IsReal);
@@ -53,8 +55,21 @@ internal sealed class Linearization
     public bool IsReal { get; }
 
     /// <summary>The linearization whose eigenvectors hold the conjugates of the left eigenvectors v.</summary>
-    public Linearization Transposed() =>
-        new(Large, Array.ConvertAll(Couplings, c => c.Pencil), Linear.Transpose(), Array.ConvertAll(Couplings, c => c.Matrix.Transpose()));
+    public Linearization Transposed()
+    {
+        var matrices = Array.ConvertAll(Couplings, c => c.Matrix.Transpose());
+        var transposed = new Linearization(Large, Array.ConvertAll(Couplings, c => c.Pencil), Linear.Transpose(), matrices);
+        return Array.Exists(Couplings, c => c.Range is not null) ? transposed.Compressed() ?? transposed : transposed;
+    }
+
+    /// <summary>The same without dependent rows in any Y, for searching but not to assemble; null if none are found.</summary>
+    public Linearization? Compressed()
+    {
+        var ranges = Array.ConvertAll(Couplings, c => c.Width > 0 && c.Rows.Length > 1 ? RowDependence.Range(c.V) : null);
+        return Array.Exists(ranges, range => range is not null)
+            ? new(Large, Array.ConvertAll(Couplings, c => c.Pencil), Linear, Array.ConvertAll(Couplings, c => c.Matrix), ranges)
+            : null;
+    }
 
     /// <summary>The sizes of each pencil's coordinates on a circle; null if one cannot be eliminated anywhere.</summary>
     public double[][]? Sizes(Complex center, double radius)
@@ -63,8 +78,12 @@ internal sealed class Linearization
         return Array.Exists(sizes, s => s is null) ? null : sizes;
     }
 
-    public Linearization Scaled(double[][] sizes) =>
-        new(Large, [.. Couplings.Select((c, t) => c.Pencil.Scaled(sizes[t]))], Linear, Array.ConvertAll(Couplings, c => c.Matrix));
+    public Linearization Scaled(double[][] sizes) => new(
+        Large,
+        [.. Couplings.Select((c, t) => c.Pencil.Scaled(sizes[t]))],
+        Linear,
+        Array.ConvertAll(Couplings, c => c.Matrix),
+        Array.ConvertAll(Couplings, c => c.Range));
 
     /// <summary>X within a state.</summary>
     public Dense<T> X<T>(Dense<T> state)

@@ -63,9 +63,11 @@ internal sealed class ShiftPlacement(Form form, Region region)
     /// </summary>
     public bool TryApproach(ShiftInvert op, KrylovIteration iteration)
     {
-        var nearest = op.Lambda(iteration.Values[0].Value);
+        // A Ritz value whose residual is as large as itself stands for nothing, wherever it happens to lie.
+        var values = iteration.Values.Where(ritz => ritz.RelativeResidual < 1).DefaultIfEmpty(iteration.Values[0]).ToArray();
+        var nearest = op.Lambda(values[0].Value);
         var gap = (nearest - Shift).Magnitude;
-        var rivals = iteration.Values.Select(ritz => op.Lambda(ritz.Value))
+        var rivals = values.Select(ritz => op.Lambda(ritz.Value))
             .Where((lambda, i) => i < iteration.Wanted || region.Distance(lambda) <= region.Distance(nearest) + (0.05 * gap)).ToList();
         if (region.IsDisc || !double.IsFinite(gap) || rivals.Exists(lambda => !((lambda - nearest).Magnitude < 0.4 * gap)))
             return false;

@@ -50,22 +50,28 @@ internal static class TrialPairing
 
     /// <summary>
     /// det B = (λ − λ0)^p · rest. Each root of the first equation at λ0 counts p times, and once more for each branch of the rest
-    /// that passes through it, as far as the cluster has members for those.
+    /// that passes through it.
     /// </summary>
     private static List<Estimate> OfFirst(Form form, Complex lambda, int members)
     {
         var (small, unit) = (form.Small!, Math.Max(lambda.Magnitude, form.Scale.Low));
         var roots = Roots(form.Large, lambda).ConvertAll(root => new Estimate(lambda, [root.Mu], root.Vector));
-        if (roots.Count == 0 || members <= roots.Count)
+        if (roots.Count == 0 || members == roots.Count)
             return roots;
 
         var floor = 1e3 * Multiples.MuFloors(form, unit)[0];
         var anyMu = new Complex(0.6180, 0.4142) * floor;
         var crossings = FiniteSpectrum.Of(Matrix(small, small.At(0, anyMu)), Matrix(small, small.Along(-1, 0))).Values;
-        var power = Math.Clamp(crossings.Count(crossing => (crossing - lambda).Magnitude < 1e-4 * unit), 1, members / roots.Count);
-        var met = Roots(small, lambda + (1e-8 * unit))
-            .SelectMany(branch => roots.Where(root => (root.Mu[0] - branch.Mu).Magnitude < 1e-3 * (branch.Mu.Magnitude + floor)));
-        return [.. Enumerable.Repeat(roots, power).SelectMany(copy => copy).Concat(met).Take(members)];
+        var power = Math.Max(1, crossings.Count(crossing => (crossing - lambda).Magnitude < 1e-5 * unit));
+
+        // The rest's branches are taken beside λ0. One that ends in a branch point is still far off there, but closing in fast.
+        var (near, farther) = (Roots(small, lambda + (1e-8 * unit)), Roots(small, lambda + (1e-6 * unit)));
+        var met = near.SelectMany(branch => roots.Where(root => Meets(branch.Mu, (root.Mu[0] - branch.Mu).Magnitude)));
+        return [.. Enumerable.Repeat(roots, power).SelectMany(copy => copy).Concat(met)
+            .Take(members < roots.Count ? int.MaxValue : members)];
+
+        bool Meets(Complex mu, double gap) => gap < 1e-7 * (mu.Magnitude + floor)
+            || (gap < 1e-2 * (mu.Magnitude + floor) && farther.TrueForAll(branch => (branch.Mu - mu).Magnitude > gap));
     }
 
     private static Dense<Complex> Matrix(Equation pencil, Complex[] weights) => pencil.Assemble(weights).ToDense<Complex>();

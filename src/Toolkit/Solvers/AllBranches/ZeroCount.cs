@@ -56,6 +56,10 @@ internal sealed class ZeroCount
         foreach (var cluster in Clusters.Of(poles, Array.ConvertAll(poles, _ => near)))
         {
             var pole = cluster.Aggregate(Complex.Zero, (sum, i) => sum + poles[i]) / cluster.Count;
+
+            // Where the second equation holds for every μ, there are eigenvalues that no branch knows of.
+            if (form.Small is { } small && TrialPairing.IsSingularForEveryMu(small, pole, run))
+                return false;
             var step = new Complex(0.6, 0.8) * Math.Max(near, 30 * cluster.Max(i => (poles[i] - pole).Magnitude));
             var order = (Logarithm(pole + (2 * step)) - Logarithm(pole + step)).Real / Math.Log(2);
             if (!(Math.Abs(order - Math.Round(order)) < 0.1))

@@ -127,6 +127,50 @@ public class DegenerateTests
         Assert.Equal([2, 2, 5, 5], solution.Eigenpairs.Select(pair => Math.Round(pair.Mu.Real, 6)).Order());
     }
 
+    [Fact]
+    public void Some_copies_of_a_lambda_with_many_mu_are_all_different()
+    {
+        // The first equation gives λ = 1, 2, …, and the second μ = 1 … 30, so each λ comes thirty times.
+        var problem = new TwoParameterProblem(
+            Diagonal(30, i => i + 1), Diagonal(30, _ => -1), Build.Dense(30, 30), Diagonal(30, i => i + 1), Build.Dense(30, 30),
+                Diagonal(30, _ => -1));
+
+        for (var count = 2; count < 9; count++)
+        {
+            var solution = problem.Solve(Expect.Krylov, 1.1, count);
+
+            Expect.Spectrum(Enumerable.Repeat(Complex.One, count), solution);
+            Assert.Equal(count, solution.Eigenpairs.DistinctBy(pair => Math.Round(pair.Mu.Real)).Count());
+        }
+    }
+
+    [Fact]
+    public void A_count_is_not_called_checked_where_the_second_equation_holds_for_every_mu()
+    {
+        var problem = new TwoParameterProblem(
+            Diagonal(2, i => -3 - i), Build.Dense(2, 2), Diagonal(2, _ => 1), -Diagonal(2, _ => 1), Diagonal(2, i => 1 - (2 * i)),
+                Diagonal(2, i => i));
+
+        Assert.False(problem.SolveInDisc(1, 0.5).CountChecked);
+        Assert.True(problem.SolveInDisc(2, 0.5).CountChecked);
+    }
+
+    [Theory]
+    [InlineData(3.5)]
+    [InlineData(3.7)]
+    public void A_pole_whose_matrix_has_many_rows_and_low_rank_does_not_hold_up_the_search(double target)
+    {
+        // C has rank one and no zero entry. Its one mode solves 1 − λ + 1/(λ − 3.5) = 0, and the others are 2, 3, ….
+        var (a, b, c) = (Diagonal(120, i => i + 1), Diagonal(120, _ => 1), Diagonal(120, i => i == 0 ? 1 : 0));
+        var mixer = Build.Dense(120, 120, (i, j) => i == j ? 1 : Math.Sin((3 * i) + (j * j)) / 32);
+        var problem = Equation("A - lambda*B + C/(lambda - 3.5)", [.. new[] { a, b, c }.Select(part => mixer * part * mixer)]);
+
+        var solution = problem.Solve(Expect.Krylov, target, count: 5);
+
+        Expect.Spectrum([2, 3, 4, 5, (4.5 + Math.Sqrt(10.25)) / 2], solution, reference: 1e-13);
+        Assert.InRange(solution.Solves, 1, 300);
+    }
+
     private static IEnumerable<Complex> Whole(int last) => Enumerable.Range(1, last).Select(k => (Complex)k);
 
     private static Matrix<double> Diagonal(int size, Func<int, double> entry) => Build.Dense(size, size, (i, j) => i == j ? entry(i) : 0);
