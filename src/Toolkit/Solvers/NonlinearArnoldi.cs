@@ -21,6 +21,9 @@ public sealed class NonlinearArnoldi : BranchMethod
     /// <summary>The steps for which one Ritz value is pursued, before the nearest to the target is looked for again.</summary>
     private const int Pursuit = 10;
 
+    /// <summary>How many times farther from the target a second shift lies.</summary>
+    private const double Retreat = 1e4;
+
     /// <inheritdoc/>
     public override string Name => "narnoldi";
 
@@ -41,13 +44,12 @@ public sealed class NonlinearArnoldi : BranchMethod
         }
     }
 
-    /// <summary>Goes on until no Ritz value that has yet to converge is nearer than the wanted number of those that have.</summary>
+    /// <summary>Goes on until no Ritz value that has yet to converge might be among the nearest.</summary>
     private void Search(Iteration iteration, Harvest harvest, int count)
     {
-        var (m, shift) = (iteration.Large, iteration.Track.Beside());
         var steps = MaxSteps ?? Math.Min(MostDefaultSteps, BaseSteps + (StepsEach * count));
-        var factors = iteration.Factor(shift.Lambda, shift.Mu);
-        var space = StartSpace(iteration, shift, Math.Min(MostStartVectors, BaseVectors + (VectorsEach * count)));
+        var space = StartSpace(iteration, Math.Min(MostStartVectors, BaseVectors + (VectorsEach * count)));
+        var (m, factors) = (iteration.Large, iteration.Factors);
         var choice = new RitzChoice(iteration, space, harvest);
         var watch = new Watch(iteration, int.MaxValue);
         Estimate? pursued = null;
@@ -90,10 +92,25 @@ public sealed class NonlinearArnoldi : BranchMethod
     private static NoConvergenceException OutOfSteps(int steps) =>
         new($"The search for the nearest eigenvalues did not end in {Wording.Count(steps, "step")}. Allow more steps, or ask for fewer.");
 
-    /// <summary>A Krylov space of M(σ)⁻¹M′(σ), which holds a share of each eigenvector near the target.</summary>
-    private static Projection StartSpace(Iteration iteration, Station shift, int size)
+    /// <summary>Factors beside the target, and once more farther off if that turns out to be a defective eigenvalue.</summary>
+    private static Projection StartSpace(Iteration iteration, int size)
     {
-        var (space, factors) = (new Projection(iteration), iteration.Factors);
+        var shift = iteration.Track.ClearOfPoles();
+        var space = KrylovSpace(iteration, shift, size);
+        if (!space.IsSwamped())
+            return space;
+        var farther = iteration.Target + (Retreat * (shift.Lambda - iteration.Target));
+        space = KrylovSpace(iteration, iteration.Track.Follow(shift, farther), size);
+        return space.IsSwamped()
+            ? throw new NoConvergenceException("M(λ) is singular to rounding all about the target. Move it, or use the default method.")
+            : space;
+    }
+
+    /// <summary>A Krylov space of M(σ)⁻¹M′(σ), which holds a share of each eigenvector near σ.</summary>
+    private static Projection KrylovSpace(Iteration iteration, Station shift, int size)
+    {
+        var factors = iteration.Factor(shift.Lambda, shift.Mu);
+        var space = new Projection(iteration);
         var grows = space.Expand(iteration.StartVector(mostSteps: 1));
         while (grows && space.Count < size)
         {

@@ -54,7 +54,8 @@ internal sealed class Completion(Iteration iteration)
         estimate = NullVectors.OfSecond(Form, estimate, iteration.Run);
 
         var (trial, settled) = Settle(estimate);
-        if (!(settled && trial.IsGood) && AsDefective(estimate) is { } held)
+        var stayed = settled && IsAtRest(Form, estimate.Lambda, trial.Model.Estimate.Lambda);
+        if (!(settled && trial.IsGood) && Held(estimate, stayed) is { } held)
             return Judge(held, settled: true);
         return Judge(trial, settled);
     }
@@ -89,14 +90,17 @@ internal sealed class Completion(Iteration iteration)
         return Form == original || new Trial(original, new LocalModel(original, iteration.Balance.Restore(estimate))).IsGood;
     }
 
-    /// <summary>At a defective eigenvalue the Rayleigh functional is noise over noise, and the estimate itself is as good as any.</summary>
-    private Trial? AsDefective(Estimate estimate)
+    /// <summary>
+    /// The estimate as it came, if it is good and the Rayleigh functional can only spoil it. At a multiple eigenvalue that is
+    /// noisy, and at a defective one it is noise over noise.
+    /// </summary>
+    private Trial? Held(Estimate estimate, bool stayed)
     {
         var held = new Trial(Form, new LocalModel(Form, estimate));
         if (!held.IsGood)
             return null;
         var verdict = Verdict.On(Form, held.Model, iteration.Run, held.Assessment);
-        return verdict.IsDefective || verdict.Estimate.Lambda != estimate.Lambda ? held : null;
+        return stayed || verdict.IsDefective || verdict.Estimate.Lambda != estimate.Lambda ? held : null;
     }
 
     private Ending Judge(Trial trial, bool settled)
@@ -118,8 +122,8 @@ internal sealed class Completion(Iteration iteration)
             return ending;
         return ending with
         {
-            Fault = $"The iteration stalled at λ = {lambda} before λ and both eigenvectors were accurate. "
-                + "Start closer to it, or use the default method.",
+            Fault = $"The iteration stalled at λ = {lambda} before λ and both eigenvectors were accurate, "
+                + "as it can at a multiple eigenvalue. Start closer to it, or use the default method.",
         };
     }
 

@@ -13,8 +13,11 @@ internal sealed class Harvest(Iteration iteration, int count)
     /// <summary>The length of the part of a null vector outside the known ones, above which it is worth a trial.</summary>
     private const double Trace = 1e-7;
 
-    /// <summary>The same for a finished eigenvector, above which it is a further one.</summary>
-    private const double Independent = 0.1;
+    /// <summary>The same for a finished eigenvector to be a further one: so many relative error bounds of λ, within limits.</summary>
+    private const double Bounds = 1e3, LeastAngle = 1e-5, MostAngle = 0.1;
+
+    /// <summary>The factor by which a Ritz value may seem farther than its eigenvalue is.</summary>
+    private const double Margin = 1.3;
 
     private readonly List<Ending> endings = [];
 
@@ -24,8 +27,11 @@ internal sealed class Harvest(Iteration iteration, int count)
     /// <summary>The eigenpairs, nearest first.</summary>
     public List<Ending> Found => [.. Relevant.Where(ending => ending.Fault is null)];
 
-    /// <summary>The distance within which there are as many eigenvalues as are wanted; infinite while there are fewer.</summary>
-    public double Reach => Found.Skip(count - 1).Select(ending => iteration.Distance(ending.Lambda)).Least();
+    /// <summary>
+    /// The distance within which a Ritz value is worth pursuing; infinite while eigenvalues are lacking.
+    /// It takes in one more than is wanted if that is close, since a rough Ritz value there may stand for a nearer eigenvalue.
+    /// </summary>
+    public double Reach => Math.Min(Margin * DistanceOf(count), DistanceOf(count + 1));
 
     /// <summary>How many eigenvalues were found on sheets that are not wanted.</summary>
     public int AcrossCuts => endings.Count(IsAcrossCut);
@@ -42,16 +48,10 @@ internal sealed class Harvest(Iteration iteration, int count)
     public void AddCopies()
     {
         var examined = new List<Ending>();
-        while (Found.Take(count - 1).FirstOrDefault(ending => !examined.Contains(ending)) is { } next)
+        while (Found.Take(count - 1).Except(examined).FirstOrDefault(ending => !ending.Pair.IsDefective) is { } next)
         {
-            var copies = Found.FindAll(other => other == next || AreCopies(next, other));
-            while (copies.Count < count && !next.Pair.IsDefective && FurtherCopy(copies) is { } copy)
-            {
-                copies.Add(copy);
-                Add(copy);
-            }
-
-            examined.AddRange(copies);
+            SpanEigenspace(CopiesOf(next));
+            examined.AddRange(CopiesOf(next));
         }
     }
 
@@ -71,23 +71,51 @@ internal sealed class Harvest(Iteration iteration, int count)
         return new([.. Found.Take(count).Select(ending => ending.Pair)], [.. failed.Select(ending => ending.Pair)], reason);
     }
 
-    private static bool AreCopies(Ending a, Ending b) =>
-        !b.Pair.IsDefective && (a.Lambda - b.Lambda).Magnitude <= a.Pair.ErrorBound + b.Pair.ErrorBound;
+    private static bool IsIndependent(Ending ending, Subspace known)
+    {
+        var noise = Bounds * Assessment.Ratio(ending.Pair.ErrorBound, ending.Lambda.Magnitude);
+        return known.Outside(ending.Balanced.X).Norm > Math.Clamp(noise, LeastAngle, MostAngle);
+    }
+
+    /// <summary>Whether another pair has the eigenvalue of one with a bound. Its own vectors may be too oblique to give it one.</summary>
+    private static bool AreCopies(Ending bounded, Ending other) =>
+        (bounded.Lambda - other.Lambda).Magnitude <= bounded.Pair.ErrorBound + (other.Pair.IsDefective ? bounded : other).Pair.ErrorBound;
+
+    /// <summary>The distance of the k-th nearest eigenvalue; infinite if there are fewer.</summary>
+    private double DistanceOf(int k) => Found.Skip(k - 1).Select(ending => iteration.Distance(ending.Lambda)).Least();
 
     private bool IsAcrossCut(Ending ending) => ending.Fault is null && iteration.Track.IsPrincipal && !ending.Pair.IsPrincipal;
 
-    /// <summary>Disturbs an eigenvector and corrects it again. What remains of the disturbance lies in the eigenspace.</summary>
-    private Ending? FurtherCopy(List<Ending> copies)
+    private List<Ending> CopiesOf(Ending ending) => Found.FindAll(other => AreCopies(ending, other));
+
+    /// <summary>Gives each dimension of an eigenspace one copy, and drops those whose vector repeats another's.</summary>
+    private void SpanEigenspace(List<Ending> copies)
     {
         var known = new Subspace(iteration.Large.Size);
-        copies.ForEach(copy => known.Add(copy.Balanced.X));
-        var first = copies[0].Balanced;
-        var disturbed = Vec.Random(first.X.Length, seed: 100 + copies.Count).Add(2, first.X).Normalize();
+        var sharpestFirst = copies.OrderBy(copy => (copy.Pair.IsDefective, copy.Pair.ErrorBound)).ToList();
+        foreach (var copy in sharpestFirst)
+        {
+            // The copies of a Jordan chain rightly share their vector.
+            var isNew = IsIndependent(copy, known) && known.TryExtend(copy.Balanced.X);
+            if (!isNew && !copy.Pair.IsDefective)
+                endings.Remove(copy);
+        }
+
+        while (known.Count < count && FurtherCopy(sharpestFirst[0], known) is { } further && known.TryExtend(further.Balanced.X))
+            Add(further);
+    }
+
+    /// <summary>Disturbs an eigenvector and corrects it again. What remains of the disturbance lies in the eigenspace.</summary>
+    /// <returns>The further copy, with a fault if it could not be made accurate; null if there is none.</returns>
+    private Ending? FurtherCopy(Ending original, Subspace known)
+    {
+        var first = original.Balanced;
+        var disturbed = Vec.Random(first.X.Length, seed: 100 + known.Count).Add(2, first.X).Normalize();
         var rest = known.Outside(iteration.Bordered(first, Op.None).NullVector(disturbed, Assessment.Goal));
         if (!(rest.Norm > Trace))
             return null;
 
         var ending = iteration.Complete(new(first.Lambda, first.Mu, rest.Normalize()));
-        return ending.Fault is null && AreCopies(copies[0], ending) && known.Outside(ending.Balanced.X).Norm > Independent ? ending : null;
+        return AreCopies(original, ending) && IsIndependent(ending, known) ? ending : null;
     }
 }

@@ -8,6 +8,9 @@ namespace Twopar.Solvers;
 /// </summary>
 internal sealed class Projection(Iteration iteration)
 {
+    /// <summary>The share of a unit vector below which what is left of it is rounding.</summary>
+    private const double Rounding = 1e-13;
+
     private readonly Subspace right = new(iteration.Large.Size);
     private readonly Subspace left = new(iteration.Large.Size);
     private Dense<Complex>[] projected = Array.ConvertAll(iteration.Large.Matrices, _ => new Dense<Complex>(0, 0));
@@ -39,8 +42,8 @@ internal sealed class Projection(Iteration iteration)
     /// </summary>
     public Estimate[] Nearest(Complex point, int count)
     {
-        var parts = new Queue<Dense<Complex>>(projected);
-        var small = iteration.Form.With(iteration.Large.Map(_ => Coefficient.Of(parts.Dequeue().Copy())), iteration.Form.Small);
+        var parts = new Queue<Dense<Complex>>(Compressed());
+        var small = iteration.Form.With(iteration.Large.Map(_ => Coefficient.Of(parts.Dequeue())), iteration.Form.Small);
         var options = new SolveOptions { Backend = iteration.Run.Options.Backend, AllSheets = !iteration.Track.IsPrincipal };
         using var inner = new Run(options, Compute.Cancellation);
         var outcome = DefaultMethod.Instance.Solve(small, Region.Nearest(point, count), inner);
@@ -49,6 +52,29 @@ internal sealed class Projection(Iteration iteration)
         if (IsFull && outcome.Reason is { } reason)
             throw new NoConvergenceException($"The projected problem could not be solved. {reason}");
         return [.. outcome.Converged.Select(pair => pair.Estimate).OrderBy(ritz => (ritz.Lambda - point).Magnitude)];
+    }
+
+    /// <summary>Whether M(σ)⁻¹ leaves nothing but rounding outside V, since an eigenvalue at σ swamps all others.</summary>
+    public bool IsSwamped() =>
+        !IsFull && right.Outside(iteration.Factors.SolveInPlace(Vec.Random(iteration.Large.Size, seed: 3)).Normalize()).Norm < Rounding;
+
+    /// <summary>
+    /// Copies of the projected matrices. If μ's matrix has few nonzero rows, W is turned so that its projection has as few.
+    /// The lifted problem grows with their number.
+    /// </summary>
+    private Dense<Complex>[] Compressed()
+    {
+        var parts = Array.ConvertAll(projected, part => part.Copy());
+        var nonlinear = iteration.Large.Summands.Index().Where(summand => Array.Exists(summand.Item.Nonlinear, factor => factor != 0));
+        if (nonlinear.ToList() is [var (j, only)] && only.Matrix.NonzeroRows.Length is var rows && rows < Count)
+        {
+            var turn = new Qr<Complex>(parts[j].Copy(), pivot: true);
+            Array.ForEach(parts, part => turn.ApplyQ(Op.Adjoint, part));
+            for (var column = 0; column < Count; column++)
+                parts[j].Column(column)[rows..].Clear();
+        }
+
+        return parts;
     }
 
     private bool Append(Vec direction)

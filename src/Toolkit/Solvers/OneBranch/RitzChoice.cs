@@ -15,7 +15,7 @@ internal sealed class RitzChoice(Iteration iteration, Projection space, Harvest 
     /// <summary>The one nearest to a point.</summary>
     public Estimate? Near(Complex point) => Nearest(point, double.PositiveInfinity, Spare);
 
-    /// <summary>The one nearest to the target; null unless it would be among the wanted eigenvalues.</summary>
+    /// <summary>The one nearest to the target; null unless it might be among the wanted eigenvalues.</summary>
     public Estimate? NearTarget() => Nearest(iteration.Target, harvest.Reach, harvest.Endings.Count + Spare);
 
     private Estimate? Nearest(Complex point, double within, int count)

@@ -52,7 +52,7 @@ internal sealed class Subspace(int length)
     public Vec Project(Vec vector) => Matrix.Times(vector, Op.Adjoint);
 
     /// <summary>x − Q Qᴴ x.</summary>
-    public Vec Outside(Vec vector) => vector - Matrix.Times(Project(vector));
+    public Vec Outside(Vec vector) => Count == 0 ? vector.Copy() : vector - Matrix.Times(Project(vector));
 
     /// <summary>Drops all but the first vectors.</summary>
     public void Truncate(int count) => Count = Math.Min(Count, count);

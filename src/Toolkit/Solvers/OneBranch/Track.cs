@@ -25,6 +25,9 @@ internal sealed class Track
     /// <summary>The most that it may be of the way to a singularity.</summary>
     private const double HairOfRoom = 1e-3;
 
+    /// <summary>The factor by which a term may outweigh the linear part, and the relative distance to go from a pole for that.</summary>
+    private const double Overweight = 10, PoleRoom = 1e-3;
+
     private readonly Form form;
 
     /// <summary>Chooses a branch at the target, by its number or its value or by default.</summary>
@@ -118,6 +121,28 @@ internal sealed class Track
         var room = toPoles.Concat(Start.Strands.Select(strands => strands.Reach)).Where(distance => distance > 0).Least();
         var hair = Math.Max(Hair * Start.Lambda.Magnitude, HairAtZero * form.Scale.Low);
         return Follow(Start, Start.Lambda + Math.Min(hair, HairOfRoom * room));
+    }
+
+    /// <summary>
+    /// A point beside the target at which no pole makes its term outweigh the rest of M by far.
+    /// Factors from there would have lost the other terms' digits.
+    /// </summary>
+    public Station ClearOfPoles()
+    {
+        var at = Beside();
+        foreach (var (t, curve) in Curves.Index())
+        {
+            foreach (var pole in curve.Poles)
+            {
+                while (Outweighs(t) && (at.Lambda - pole).Magnitude is > 0 and var distance && distance < PoleRoom * curve.ScaleAt(pole))
+                    at = Follow(at, pole + (2 * (at.Lambda - pole)));
+            }
+        }
+
+        return at;
+
+        bool Outweighs(int term) => at.Mu[term].Magnitude * form.Large.Magnitude(form.Large.PartWeights(2 + term))
+            > Overweight * form.Large.Magnitude(form.Large.At(at.Lambda));
     }
 
     private static Strands Choose(Curve curve, Complex target, int? number, Complex? mu)

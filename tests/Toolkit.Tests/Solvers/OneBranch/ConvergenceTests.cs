@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Twopar.Tests.AllBranches;
 using static Twopar.Tests.Branches.Models;
 using static Twopar.Tests.OneBranch.Methods;
@@ -126,6 +127,28 @@ public sealed class ConvergenceTests
         Expect.Spectrum(own.Take(3).Select(pair => pair.Lambda), solution, reference: 1e-11);
     }
 
+    [Fact]
+    public void Nonlinear_Arnoldi_may_start_right_beside_a_pole()
+    {
+        foreach (var pole in Helmholtz.BranchesAt(20).Poles().Take(2))
+        {
+            var nearest = Helmholtz.Solve(pole, 2).Eigenpairs.Select(pair => pair.Lambda);
+            Expect.Spectrum(nearest, Helmholtz.Solve(new NonlinearArnoldi(), pole + 1e-9, 2), reference: 1e-10);
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20)]
+    public void Nonlinear_Arnoldi_sees_past_a_Jordan_chain_at_the_target(int others)
+    {
+        var rest = Diagonal([.. Enumerable.Range(4, others).Select(Complex (k) => k)]);
+        var matrix = Rotated(Of([1, 1, 0], [0, 1, 1], [0, 0, 1]).DiagonalStack(rest));
+        var found = Expect.Converged(Equation("A - lambda^2*I", ("A", matrix)).Solve(new NonlinearArnoldi(), 1, 4)).Eigenpairs;
+        Assert.All(found.Take(3), pair => Near(1, pair.Lambda, 1e-4));
+        Near(2, found[3].Lambda);
+    }
+
     [Theory]
     [MemberData(nameof(Arnoldi), MemberType = typeof(Methods))]
     public void Arnoldi_s_methods_find_the_neighbours_of_a_target_that_is_an_eigenvalue(string name)
@@ -151,6 +174,14 @@ public sealed class ConvergenceTests
     public void Arnoldi_s_methods_find_every_copy_of_a_multiple_eigenvalue(string name)
     {
         Expect.Spectrum([1, 1, 1, 2], Scalars("D - lambda^2*I", 1, 1, 1, 4, 9).Solve(Named(name), 1.1, 4));
+
+        var turn = Identity(2).KroneckerProduct(Of([0, 3], [-3, 0]));
+        foreach (var matrix in (Matrix<Complex>[])[turn, Rotated(turn), Of([0, 0, 0, 3], [0, 0, 3, 0], [0, -3, 0, 0], [-3, 0, 0, 0])])
+        {
+            var all = Equation("A - lambda*I", ("A", matrix)).Solve(Named(name), new(0.03, -3.06), 4);
+            Expect.Spectrum([new(0, -3), new(0, -3), new(0, 3), new(0, 3)], all);
+            Assert.Equal(4, Matrix<Complex>.Build.DenseOfColumnVectors(all.Eigenpairs.Select(pair => pair.X)).Rank());
+        }
 
         var twins = Twins(20);
         for (var k = 0; k < 4; k++)
