@@ -53,8 +53,11 @@ internal sealed record Assessment
 
     public double Condition { get; }
 
+    /// <summary>A bound that is known otherwise, and stands in for the one from κ.</summary>
+    public double? KnownBound { get; init; }
+
     /// <summary>κ (η + c u), and the last bits of λ itself.</summary>
-    public double ErrorBound => (Condition * (BackwardError + Rounding)) + (2 * Scalar.Roundoff * Estimate.Lambda.Magnitude);
+    public double ErrorBound => KnownBound ?? (Condition * (BackwardError + Rounding)) + (2 * Scalar.Roundoff * Estimate.Lambda.Magnitude);
 
     public bool IsConverged { get; init; }
 
@@ -70,6 +73,15 @@ internal sealed record Assessment
         var lambda = model.Estimate.Lambda;
         return new(form, form.Terms.Length == 0 ? model : model.At(lambda, form.ValuesNear(lambda, model.Estimate.Mu)));
     }
+
+    /// <summary>
+    /// Rows in very different units inflate κ but not the error, since rounding is relative to each entry.
+    /// This takes the bound of the balanced problem's pair instead, where that is more than a hundred times smaller.
+    /// </summary>
+    public Assessment BoundedBy(Assessment balanced) =>
+        balanced.ErrorBound + (balanced.Estimate.Lambda - Estimate.Lambda).Magnitude is var bound && 100 * bound < ErrorBound
+            ? this with { KnownBound = bound }
+            : this;
 
     /// <summary>The same for the mirror image in a real problem.</summary>
     public Assessment Conjugate() => this with { Estimate = Estimate.Conjugate() };

@@ -11,13 +11,19 @@ internal sealed class Balance
 {
     private const int Samples = 101;
 
+    /// <summary>The ratio from which entries are taken to be in other units than the rest.</summary>
+    private const double Severe = 1e4;
+
     private readonly (double[] Rows, double[] Columns)? large;
     private readonly (double[] Rows, double[] Columns)? small;
 
-    public Balance(Form form)
+    /// <param name="form">The problem.</param>
+    /// <param name="near">About where the wanted eigenvalues are.</param>
+    public Balance(Form form, Complex near = default)
     {
-        large = Scales(form.Large);
-        small = form.Small is null ? null : Scales(form.Small);
+        Complex[] mu = form.Small is null ? Array.ConvertAll(form.Terms, term => term.Value(near)) : [0];
+        large = Scales(form.Large, near, mu);
+        small = form.Small is null ? null : Scales(form.Small, near, mu);
         Form = large is null && small is null ? form : form.With(Scaled(form.Large, large), form.Small is null ? null : Scaled(form.Small, small));
     }
 
@@ -33,6 +39,15 @@ internal sealed class Balance
         W = Restore(estimate.W, small?.Rows),
     };
 
+    /// <summary>An estimate for the original problem as one for the balanced.</summary>
+    public Estimate Apply(Estimate estimate) => estimate with
+    {
+        X = ApplyToX(estimate.X),
+        V = Restore(estimate.V, Inverse(large?.Rows)),
+        Y = ApplyToY(estimate.Y),
+        W = Restore(estimate.W, Inverse(small?.Rows)),
+    };
+
     /// <summary>A vector x of the original problem as one of the balanced problem.</summary>
     public Vec ApplyToX(Vec x) => Restore(x, Inverse(large?.Columns))!;
 
@@ -46,28 +61,45 @@ internal sealed class Balance
     private static Equation Scaled(Equation equation, (double[] Rows, double[] Columns)? scales) =>
         scales is var (rows, columns) ? equation.Map(matrix => matrix.Scaled(rows, columns)) : equation;
 
-    private static (double[] Rows, double[] Columns)? Scales(Equation equation)
+    private static (double[] Rows, double[] Columns)? Scales(Equation equation, Complex lambda, Complex[] mu)
     {
-        var matrices = Array.FindAll(equation.Matrices, matrix => matrix.Norm > 0);
-        if (matrices.Length == 0 || Equilibration.Of(Array.ConvertAll(matrices, matrix => (1 / matrix.Norm, matrix))) is not { } byNorms)
+        var (matrices, factors) = (Array.FindAll(equation.Matrices, matrix => matrix.Norm > 0), equation.At(lambda, mu));
+        if (matrices.Length == 0)
             return null;
+        var byNorms = Equilibration.Of(Array.ConvertAll(matrices, matrix => (1 / matrix.Norm, matrix)));
 
         // Bad scaling distorts the norms, most of all that of a matrix with few rows. It leaves ratios of entries alone.
         var reference = matrices.MaxBy(matrix => matrix.NonzeroRows.Length)!;
-        var weights = Array.ConvertAll(matrices, matrix => EntryRatio(reference, matrix) ?? reference.Norm / matrix.Norm);
-        return matrices.Where((matrix, j) => weights[j] * matrix.Norm / reference.Norm is > 1e2 or < 1e-2).Any()
-            ? Equilibration.Of([.. weights.Zip(matrices)])
-            : byNorms;
+        var distortions = Array.ConvertAll(
+            matrices, matrix => EntryRatio(reference, matrix, Factor(matrix) / Factor(reference)) * matrix.Norm / reference.Norm);
+
+        // A penalty of 1e30 on one matrix's diagonal looks harmless by the norms, as the other matrices fill the remaining rows.
+        var tolerated = byNorms is null ? Severe : 1e2;
+        if (!Array.Exists(distortions, distortion => distortion > tolerated || distortion < 1 / tolerated))
+            return byNorms;
+        var unknown = distortions.Min() is < 1 / Severe and { } least ? least : 1;
+        return Equilibration.Of([.. matrices.Select((matrix, j) => ((distortions[j] ?? unknown) * reference.Norm / matrix.Norm, matrix))]);
+
+        double Factor(Coefficient matrix) => factors[Array.IndexOf(equation.Matrices, matrix)].Magnitude;
     }
 
-    /// <summary>The median ratio of the diagonal entries that both matrices have, from a sample.</summary>
-    private static double? EntryRatio(Coefficient reference, Coefficient matrix)
+    /// <summary>
+    /// The median ratio of the diagonal entries that both matrices have, from a sample. Rows with very different ratios belong to very
+    /// different eigenvalues, and no scaling suits them all. Then the ratio that the factors have at the target decides.
+    /// </summary>
+    private static double? EntryRatio(Coefficient reference, Coefficient matrix, double atTarget)
     {
         var rows = matrix.NonzeroRows;
         var ratios = Enumerable.Range(0, Math.Min(Samples, rows.Length))
             .Select(k => rows[(int)((long)k * rows.Length / Math.Min(Samples, rows.Length))])
             .Select(i => reference[i, i].Magnitude / matrix[i, i].Magnitude)
             .Where(double.IsNormal).Order().ToList();
-        return ratios.Count > 0 ? ratios[ratios.Count / 2] : null;
+        if (ratios.Count == 0)
+            return null;
+
+        // From the origin, a search soon passes the eigenvalues of the first few rows.
+        var passed = double.IsNormal(atTarget) ? 0 : Math.Min(3, ratios.Count / 5);
+        var (median, nearest) = (ratios[ratios.Count / 2], Math.Clamp(atTarget, ratios[passed], ratios[^(passed + 1)]));
+        return nearest / median is > Severe or < 1 / Severe ? nearest : median;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
 {
     private const int LargestSecondEquation = 5000;
 
+    /// <summary>The ratio from which two scales of λ are searched separately.</summary>
+    private const double Apart = 1e5;
+
     public static DefaultMethod Instance { get; } = new();
 
     public override string Name => "auto";
@@ -30,11 +33,38 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
                 $"Both equations are large, or only the larger one has μ in it. The one that is eliminated has {form.Small.Size} rows, which is past the limit of {LargestSecondEquation}.");
         }
 
-        var balance = new Balance(form);
-        var outcome = Search(balance.Form, region, run);
+        var balance = new Balance(form, region.Target);
+        var outcome = Restored(form, balance, Search(balance.Form, region, run), run);
+        if (outcome.Reason is null && !region.IsDisc && outcome.Converged.Count < region.Count && balance.Form != form)
+            outcome = WithUpperEnd(form, balance.Form.Scale.High, outcome, region, run);
         if (outcome.Reason is null && !region.IsDisc && !region.IsEverywhere && outcome.Converged.Count < region.Count)
             run.Remark($"The problem has only {outcome.Converged.Count} finite eigenvalue{(outcome.Converged.Count == 1 ? "" : "s")}, fewer than the {region.Count} asked for.");
-        return balance.Form == form ? outcome : Restored(form, balance, outcome, run);
+        return outcome;
+    }
+
+    /// <summary>
+    /// Where rows belong to eigenvalues of very different sizes, balancing for the small ones makes the large ones look infinite.
+    /// Those come from a second search, balanced for them.
+    /// </summary>
+    private Outcome WithUpperEnd(Form form, double reached, Outcome lower, Region region, Run run)
+    {
+        var balance = form.Scale.High > Apart * reached && form.Large.Size <= rescueUpTo ? new Balance(form, form.Scale.High) : null;
+        if (balance is null || balance.Form.Scale.High < Apart * reached)
+            return lower;
+        var cut = Math.Sqrt(reached) * Math.Sqrt(balance.Form.Scale.High);
+        while (lower.Converged.Any(pair => Math.Abs((pair.Estimate.Lambda.Magnitude / cut) - 1) < 1e-4))
+            cut *= 1.001;
+
+        // In that search the small eigenvalues are noise, which shows in their bounds.
+        var upper = Restored(form, balance, Search(balance.Form, Region.Everywhere, run), run);
+        if (upper is { Reason: not null, Unconverged: [] })
+            return lower with { Reason = upper.Reason };
+        var pairs = lower.Converged.Where(pair => pair.Estimate.Lambda.Magnitude <= cut).Concat(upper.Converged.Where(IsLarge));
+        List<Assessment> failed = [.. upper.Unconverged.Where(IsLarge)];
+        return Selection.Of(new([.. pairs], failed, []), region, run);
+
+        bool IsLarge(Assessment pair) => pair.Estimate.Lambda.Magnitude is var size && size > cut
+            && (pair.ErrorBound < 1e-3 * size || size > 1e-3 * balance.Form.Scale.High);
     }
 
     /// <summary>The equation that is eliminated should be the smaller one, and must have μ in it.</summary>
@@ -61,12 +91,14 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     /// <summary>The outcome for the problem as it was given, in whose norms the backward error and κ are reported.</summary>
     private static Outcome Restored(Form form, Balance balance, Outcome outcome, Run run)
     {
+        if (balance.Form == form)
+            return outcome;
         var restored = Map(outcome, pair =>
         {
             var original = Assessment.Of(form, balance.Restore(pair.Estimate));
             if (pair.IsConverged && original.BackwardError > Assessment.Tolerance)
                 original = Reconverged(form, original, pair, run);
-            return original with { IsDefective = pair.IsDefective };
+            return original.BoundedBy(pair) with { IsDefective = pair.IsDefective };
         });
         var lost = restored.Converged.Where(pair => !pair.IsConverged).ToList();
         return lost.Count == 0
