@@ -117,7 +117,7 @@ public sealed class InfiniteArnoldi : BranchMethod
             harvest.AddUnconverged(estimate, "A Ritz value did not converge.");
 
         bool Stayed(Ending ending) =>
-            (ending.Lambda - ritz.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + (Bounds * ending.Pair.ErrorBound);
+            (ending.Lambda - ritz.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + (Bounds * ending.Bound);
     }
 
     private static Outcome Conclude(Iteration iteration, Harvest harvest, int count, double radius, int steps, bool exhausted)

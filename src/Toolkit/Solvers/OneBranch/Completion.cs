@@ -13,6 +13,9 @@ internal sealed record Ending(Assessment Pair, Estimate Balanced, string? Fault 
 {
     public Complex Lambda => Balanced.Lambda;
 
+    /// <summary>The error bound in the balanced problem. Uneven scaling can make that of <see cref="Pair"/> too wide to judge by.</summary>
+    public double Bound { get; init; } = Pair.ErrorBound;
+
     /// <summary>Whether the fault is that the eigenvalue is infinite.</summary>
     public bool IsInfinite { get; init; }
 }
@@ -129,5 +132,5 @@ internal sealed class Completion(Iteration iteration)
 
     private Ending Restored(Assessment pair) => Form == iteration.Original
         ? new(pair, pair.Estimate)
-        : new(iteration.AsGiven(pair.Estimate) with { IsDefective = pair.IsDefective }, pair.Estimate);
+        : new(iteration.AsGiven(pair.Estimate) with { IsDefective = pair.IsDefective }, pair.Estimate) { Bound = pair.ErrorBound };
 }

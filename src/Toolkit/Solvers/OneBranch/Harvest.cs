@@ -13,8 +13,8 @@ internal sealed class Harvest(Iteration iteration, int count)
     /// <summary>The length of the part of a null vector outside the known ones, above which it is worth a trial.</summary>
     private const double Trace = 1e-7;
 
-    /// <summary>The same for a finished eigenvector to be a further one: so many relative error bounds of λ, within limits.</summary>
-    private const double Bounds = 1e3, LeastAngle = 1e-5, MostAngle = 0.1;
+    /// <summary>The same for a finished eigenvector to be a further one: so many error bounds per gap, within limits.</summary>
+    private const double Bounds = 1e3, LeastAngle = 1e-4, MostAngle = 0.5;
 
     /// <summary>The factor by which a Ritz value may seem farther than its eigenvalue is.</summary>
     private const double Margin = 1.3;
@@ -71,15 +71,17 @@ internal sealed class Harvest(Iteration iteration, int count)
         return new([.. Found.Take(count).Select(ending => ending.Pair)], [.. failed.Select(ending => ending.Pair)], reason);
     }
 
-    private static bool IsIndependent(Ending ending, Subspace known)
-    {
-        var noise = Bounds * Assessment.Ratio(ending.Pair.ErrorBound, ending.Lambda.Magnitude);
-        return known.Outside(ending.Balanced.X).Norm > Math.Clamp(noise, LeastAngle, MostAngle);
-    }
-
     /// <summary>Whether another pair has the eigenvalue of one with a bound. Its own vectors may be too oblique to give it one.</summary>
     private static bool AreCopies(Ending bounded, Ending other) =>
-        (bounded.Lambda - other.Lambda).Magnitude <= bounded.Pair.ErrorBound + (other.Pair.IsDefective ? bounded : other).Pair.ErrorBound;
+        (bounded.Lambda - other.Lambda).Magnitude <= bounded.Bound + (other.Pair.IsDefective ? bounded : other).Bound;
+
+    /// <summary>Whether an eigenvector lies outside the known ones by more than its noise, which grows as other eigenvalues near.</summary>
+    private bool IsIndependent(Ending ending, Subspace known)
+    {
+        var gap = Found.Where(other => !AreCopies(ending, other)).Select(other => (other.Lambda - ending.Lambda).Magnitude).Least();
+        var noise = Bounds * Assessment.Ratio(ending.Bound, Math.Min(gap, ending.Lambda.Magnitude));
+        return known.Outside(ending.Balanced.X).Norm > Math.Clamp(noise, LeastAngle, MostAngle);
+    }
 
     /// <summary>The distance of the k-th nearest eigenvalue; infinite if there are fewer.</summary>
     private double DistanceOf(int k) => Found.Skip(k - 1).Select(ending => iteration.Distance(ending.Lambda)).Least();
@@ -92,7 +94,7 @@ internal sealed class Harvest(Iteration iteration, int count)
     private void SpanEigenspace(List<Ending> copies)
     {
         var known = new Subspace(iteration.Large.Size);
-        var sharpestFirst = copies.OrderBy(copy => (copy.Pair.IsDefective, copy.Pair.ErrorBound)).ToList();
+        var sharpestFirst = copies.OrderBy(copy => (copy.Pair.IsDefective, copy.Bound)).ToList();
         foreach (var copy in sharpestFirst)
         {
             // The copies of a Jordan chain rightly share their vector.

@@ -111,7 +111,7 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     {
         var ending = new Completion(this).Of(estimate);
         var scale = Math.Max(ending.Lambda.Magnitude, Form.Scale.Low);
-        var isDetermined = !ending.Pair.IsDefective && ending.Pair.ErrorBound < Undetermined * scale;
+        var isDetermined = !ending.Pair.IsDefective && ending.Bound < Undetermined * scale;
         if (ending.Fault is null && !isDetermined && (isSingular ??= IsSingularElsewhere()))
         {
             throw new NoConvergenceException(

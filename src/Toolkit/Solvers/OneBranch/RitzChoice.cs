@@ -46,7 +46,7 @@ internal sealed class RitzChoice(Iteration iteration, Projection space, Harvest 
 
     private bool StandsFor(Estimate ritz, Ending ending)
     {
-        var noise = Math.Min(Bounds * ending.Pair.ErrorBound, Widest * iteration.Form.Scale.Low);
+        var noise = Math.Min(Bounds * ending.Bound, Widest * iteration.Form.Scale.Low);
         return (ritz.Lambda - ending.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + noise
             && iteration.Track.OnSameBranch(ritz.Lambda, ritz.Mu, ending.Balanced.Mu);
     }

@@ -204,6 +204,17 @@ public sealed class ConvergenceTests
                 Expect.Spectrum([known.Lambda], twins.Solve(Named(name), target), reference: known.ErrorBound);
     }
 
+    [Theory]
+    [MemberData(nameof(Arnoldi), MemberType = typeof(Methods))]
+    public void Eigenvalues_whose_bounds_overlap_only_through_bad_scaling_are_no_copies(string name)
+    {
+        // ±1 share their vector, and so do ±2.
+        var (rows, columns) = (Diagonal(1e-8, 1, 1e8), Diagonal(1e5, 1e-5, 1));
+        var problem = Equation("A - lambda^2*B", ("A", rows * Rotated(Diagonal(1, 4, 9)) * columns), ("B", rows * columns));
+        var found = Expect.Converged(problem.Solve(Named(name), 0.1, 4)).Eigenpairs;
+        Assert.Equal([1, -1, 2, -2], found.Select(pair => Math.Round(pair.Lambda.Real, 10)));
+    }
+
     /// <summary>A quadratic problem all of whose eigenvalues are double.</summary>
     private static NonlinearProblem Twins(int half)
     {
