@@ -39,7 +39,7 @@ public abstract class BranchMethod : Method
         Iteration? iteration = null;
         try
         {
-            var balance = new Balance(form);
+            var balance = new Balance(form, region.Target);
             iteration = new(form, balance, new Track(balance.Form, region.Target, BranchNumber, Mu, run), start, run);
             return Iterate(iteration, region.Count);
         }

@@ -13,7 +13,7 @@ internal sealed record Ending(Assessment Pair, Estimate Balanced, string? Fault 
 {
     public Complex Lambda => Balanced.Lambda;
 
-    /// <summary>The error bound in the balanced problem. Uneven scaling can make that of <see cref="Pair"/> too wide to judge by.</summary>
+    /// <summary>The error bound in the balanced problem. That of <see cref="Pair"/> can be much wider.</summary>
     public double Bound { get; init; } = Pair.ErrorBound;
 
     /// <summary>Whether the fault is that the eigenvalue is infinite.</summary>
@@ -130,7 +130,11 @@ internal sealed class Completion(Iteration iteration)
         };
     }
 
-    private Ending Restored(Assessment pair) => Form == iteration.Original
-        ? new(pair, pair.Estimate)
-        : new(iteration.AsGiven(pair.Estimate) with { IsDefective = pair.IsDefective }, pair.Estimate) { Bound = pair.ErrorBound };
+    private Ending Restored(Assessment pair)
+    {
+        if (Form == iteration.Original)
+            return new(pair, pair.Estimate);
+        var given = iteration.AsGiven(pair.Estimate).BoundedBy(pair) with { IsDefective = pair.IsDefective };
+        return new(given, pair.Estimate) { Bound = pair.ErrorBound };
+    }
 }

@@ -27,6 +27,7 @@ public sealed class ConvergenceTests
             {
                 var pair = Assert.Single(Expect.Converged(planted.Problem.Solve(Named(name, planted.Mu), target)).Eigenpairs);
                 Assert.InRange((pair.Lambda - planted.Lambda).Magnitude, 0, Math.Min(pair.ErrorBound, 1e-10 * planted.Unit));
+                Assert.InRange(pair.ErrorBound, 0, 1e-8 * planted.Unit);
                 Expect.Eigenvectors(planted.A, pair, pair.X, pair.V);
                 Expect.Eigenvectors(planted.B, pair, pair.Y!, pair.W!);
             }
