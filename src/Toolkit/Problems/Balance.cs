@@ -69,7 +69,7 @@ internal sealed class Balance
         var byNorms = Equilibration.Of(Array.ConvertAll(matrices, matrix => (1 / matrix.Norm, matrix)));
 
         // Bad scaling distorts the norms, most of all that of a matrix with few rows. It leaves ratios of entries alone.
-        var reference = matrices.MaxBy(matrix => matrix.NonzeroRows.Length)!;
+        var reference = matrices.MaxBy(matrix => SomeRows(matrix)?.Length ?? matrix.RowCount)!;
         var distortions = Array.ConvertAll(
             matrices, matrix => EntryRatio(reference, matrix, Factor(matrix) / Factor(reference)) * matrix.Norm / reference.Norm);
 
@@ -83,15 +83,20 @@ internal sealed class Balance
         double Factor(Coefficient matrix) => factors[Array.IndexOf(equation.Matrices, matrix)].Magnitude;
     }
 
+    /// <summary>The nonzero rows; null if all are, which is known without another pass over the entries.</summary>
+    private static int[]? SomeRows(Coefficient matrix) => matrix.Magnitudes.Rows.Least > 0 ? null : matrix.NonzeroRows;
+
     /// <summary>
     /// The median ratio of the diagonal entries that both matrices have, from a sample. Rows with very different ratios belong to very
     /// different eigenvalues, and no scaling suits them all. Then the ratio that the factors have at the target decides.
     /// </summary>
     private static double? EntryRatio(Coefficient reference, Coefficient matrix, double atTarget)
     {
-        var rows = matrix.NonzeroRows;
-        var ratios = Enumerable.Range(0, Math.Min(Samples, rows.Length))
-            .Select(k => rows[(int)((long)k * rows.Length / Math.Min(Samples, rows.Length))])
+        var rows = SomeRows(matrix);
+        var count = rows?.Length ?? matrix.RowCount;
+        var ratios = Enumerable.Range(0, Math.Min(Samples, count))
+            .Select(k => (int)((long)k * count / Math.Min(Samples, count)))
+            .Select(k => rows?[k] ?? k)
             .Select(i => reference[i, i].Magnitude / matrix[i, i].Magnitude)
             .Where(double.IsNormal).Order().ToList();
         if (ratios.Count == 0)

@@ -39,6 +39,10 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
             && TrialPairing.Of(form, states.ConvertAll(state => state.Lambda), ByTrial, run) is { } paired
             ? paired.ConvertAll(estimate => new Candidate(estimate, unit(lambda)))
             : [.. (states.Count == 1 ? [Read(states[0], eliminations)] : Separated(states).Select(state => Read(state, Eliminate(state.Lambda)))).OfType<Candidate>()];
+
+        // Trial finds each pair once. States that are left over may be its further copies, or artefacts.
+        while (ByTrial && form.Small is not null && candidates.Count > 0 && candidates.Count < states.Count)
+            candidates.Add(candidates[0] with { IsDoubtful = true, Counts = false });
         if (states.Count == 1 && candidates.Count <= 1)
             return candidates;
 

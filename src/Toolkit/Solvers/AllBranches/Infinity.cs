@@ -1,4 +1,5 @@
 using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
 namespace Twopar.Solvers;
@@ -21,7 +22,9 @@ internal static class Infinity
         var lost = size > 30 * form.Scale.High && !(pair.ErrorBound < (size > Dwarfs * form.Scale.High ? Undetermined : 0.1) * size);
         return !double.IsFinite(size) || (lost
             && !(trial.Model.First.Residual(heading.Direction) > Undetermined * form.Large.Magnitude(heading.Direction)
-                && trial.Model.Second is null));
+                && trial.Model.Second is null)
+            && !(pair.IsConverged && Entrywise(form, pair.Estimate) is var (first, second)
+                && trial.Model.Condition(first, second) < Undetermined * Undetermined * size));
     }
 
     public static bool HasMu(Form form, Trial trial)
@@ -37,6 +40,25 @@ internal static class Infinity
         var sensitivity = (form.Large.Magnitude(form.Large.At(estimate.Lambda, estimate.Mu)) * model.Heading.Mu[0].Magnitude)
             + (small.Magnitude(small.At(estimate.Lambda, estimate.Mu)) * model.First.Project(form.Large.PartWeights(1)).Magnitude);
         return !(sensitivity * (trial.Assessment.BackwardError + Assessment.Rounding) < Undetermined * size * model.Determinant.Magnitude);
+    }
+
+    /// <summary>
+    /// How much the residual and the rounding of each entry can change vᴴA x and wᴴB y. With eigenvectors such as (1, λ, λ², …),
+    /// that determines a large eigenvalue though the norms do not.
+    /// </summary>
+    private static (double First, double Second) Entrywise(Form form, Estimate estimate)
+    {
+        return (Change(form.Large, estimate.X, estimate.V!), form.Small is { } small ? Change(small, estimate.Y!, estimate.W!) : 0);
+
+        double Change(Equation equation, Vec right, Vec left)
+        {
+            var weights = equation.At(estimate.Lambda, estimate.Mu);
+            var rounding = equation.Map(matrix => matrix.Map(size => size))
+                .Apply([.. weights.Select(weight => Assessment.Rounding * weight.Magnitude)], Moduli(right));
+            return Moduli(left).Dot(rounding.Add(1, Moduli(equation.Apply(weights, right)))).Real;
+        }
+
+        static Vec Moduli(Vec vector) => Vec.Of([.. Enumerable.Range(0, vector.Length).Select(i => vector[i].Magnitude)]);
     }
 
     /// <summary>

@@ -129,8 +129,9 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
                 if (candidates[i].Spread is { } spread && !IsSingular)
                     results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), spread, polisher, run);
                 var twin = kept.FindIndex(k => Multiples.AreParallel(results[k].Pair.Estimate, results[i].Pair.Estimate));
-                var chained = results[i].Pair.IsDefective || (candidates[i].InCluster && Moved(candidates[i], results[i].Pair) < 1e-5);
-                if (twin >= 0 && (!chained || candidates[i].IsDoubtful))
+                var stayedInCluster = candidates[i] is { InCluster: true, IsDoubtful: false }
+                    && Moved(candidates[i], results[i].Pair) < 1e-5;
+                if (twin >= 0 && !results[i].Pair.IsDefective && !stayedInCluster)
                 {
                     results[i].Fate = Lost(candidates[i]);
                     continue;

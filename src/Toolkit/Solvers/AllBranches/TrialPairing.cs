@@ -12,7 +12,7 @@ internal static class TrialPairing
 
     /// <summary>
     /// The pairs at a cluster of λ. If the second equation is singular there for every μ, they are all that the first one has.
-    /// Otherwise they are the branches that fit the first equation, or null unless <paramref name="always"/>.
+    /// Otherwise they are the branches that fit the first equation, the most sensitive first, or null unless <paramref name="always"/>.
     /// </summary>
     public static List<Estimate>? Of(Form form, List<Complex> cluster, bool always, Run run)
     {
@@ -32,7 +32,7 @@ internal static class TrialPairing
             .Select(estimate => Assessment.Of(form, NullVectors.At(form, estimate, run)))
             .Where(fit => fit.BackwardError < Fit)
             .OrderBy(fit => fit.BackwardError);
-        return [.. fits.Take(cluster.Count).Select(fit => fit.Estimate with { V = null })];
+        return [.. fits.Take(cluster.Count).OrderByDescending(fit => fit.Condition).Select(fit => fit.Estimate with { V = null })];
     }
 
     /// <summary>Whether a pencil at λ is singular at a μ that has no reason to be a root.</summary>

@@ -171,6 +171,33 @@ public class DegenerateTests
         Assert.InRange(solution.Solves, 1, 300);
     }
 
+    [Fact]
+    public void A_double_eigenvalue_counts_twice_where_B3_has_more_rank_than_branches()
+    {
+        // det B = λ − μ, though B3 has rank two, and det A = (μ − 2)².
+        var b3 = Build.DenseOfRowArrays([-1, 0, 0], [0, 0, 1], [0, 0, 0]);
+        var problem = new TwoParameterProblem(
+            Diagonal(4, i => i < 2 ? -2 : 1), Build.Dense(4, 4), Diagonal(4, i => i < 2 ? 1 : 0),
+            Diagonal(3, i => i == 0 ? 0 : 1), Diagonal(3, i => i == 0 ? 1 : 0), b3);
+
+        Expect.Spectrum([2, 2], problem.SolveAll());
+    }
+
+    [Fact]
+    public void A_large_root_with_graded_eigenvectors_is_not_taken_for_infinity()
+    {
+        // With y = (1, λ, …, λ^5), the second equation is λ^5 (1 − λ/1024) = μ, and the first is μ = 1.
+        var b1 = Build.Dense(6, 6, (i, j) => j == i + 1 ? -1 : i == 5 && j == 5 ? 1 : 0);
+        var b2 = Diagonal(6, i => i < 5 ? 1 : -1.0 / 1024);
+        var b3 = Build.Dense(6, 6, (i, j) => i == 5 && j == 0 ? -1 : 0);
+        var problem = new TwoParameterProblem(Diagonal(1, _ => -1), Build.Dense(1, 1), Diagonal(1, _ => 1), b1, b2, b3);
+
+        var pairs = Expect.Converged(problem.SolveAll()).Eigenpairs;
+
+        Assert.Equal(6, pairs.Count);
+        Assert.Equal(1024, pairs[^1].Lambda.Real, 1e-8);
+    }
+
     private static IEnumerable<Complex> Whole(int last) => Enumerable.Range(1, last).Select(k => (Complex)k);
 
     private static Matrix<double> Diagonal(int size, Func<int, double> entry) => Build.Dense(size, size, (i, j) => i == j ? entry(i) : 0);
