@@ -118,7 +118,10 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     {
         var linearization = new Linearization(form.Large, Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.Small is null)));
         var size = DenseSearch.Size(form, linearization);
-        if (region.IsEverywhere || size <= denseUpTo || (!region.IsDisc && size < 3L * region.Count + 20))
+        var wantsMost = region.IsDisc
+            ? size <= rescueUpTo && region.Radius > region.Target.Magnitude + form.Scale.High && MayBeMostlyFinite(linearization)
+            : size < (3L * region.Count) + 20;
+        if (region.IsEverywhere || size <= denseUpTo || wantsMost)
         {
             CheckFits(size);
             return Dense();
@@ -146,6 +149,10 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
             ? Guarded(() => ZeroCount.Check(form, linearization, region, found, run))
             : found;
     }
+
+    /// <summary>Whether λ or μ enters at least half of the rows. Otherwise most eigenvalues are infinite.</summary>
+    private static bool MayBeMostlyFinite(Linearization linearization) =>
+        2 * (linearization.Linear.NonzeroRows.Length + linearization.Couplings.Sum(term => term.Rows.Length)) >= linearization.Large.Size;
 
     private static Outcome Guarded(Func<Outcome> search)
     {

@@ -72,6 +72,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         {
             var iteration = new KrylovIteration(op, region.Target, Expected, tolerance, placement.Horizon, run) { Limit = region.Radius };
             iteration.Survey(Math.Min(Expected, 40) + 6);
+            if (mayMove && placement.TryComeIn(op, iteration))
+                return null;
             if (mayMove && (placement.TryImprove(op, iteration, Math.Max(Expected, farthest)) || IsOutOfScale(sizes)))
                 return null;
 
@@ -113,6 +115,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
         while (true)
         {
             var settled = iteration.Converge(count, radius, iteration.Steps + Patience + (4 * count));
+            if (mayMove && placement.TryComeIn(op, iteration))
+                return (null, false);
             if (count > Math.Max(Expected, farthest) && mayMove && placement.TryImprove(op, iteration, farthest = count))
                 return (null, false);
             if (!settled && mayMove

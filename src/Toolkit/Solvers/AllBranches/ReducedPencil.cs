@@ -87,7 +87,7 @@ internal sealed class ReducedPencil
     /// <summary>The poles of the branches.</summary>
     public Complex[] Poles() => Size == Branches ? [] : Array.ConvertAll(FiniteSpectrum.Of(Constant.BottomRight.Copy(), Linear.BottomRight.Copy()).Values, z => -z);
 
-    /// <summary>Eliminates the second block at λ; null exactly at a pole.</summary>
+    /// <summary>Eliminates the second block at λ; null exactly at a pole, or where G overflows.</summary>
     public Elimination? Eliminate(Complex lambda)
     {
         var (value, rest) = (At(lambda), Size - Branches);
@@ -98,7 +98,7 @@ internal sealed class ReducedPencil
         if (rest > 0 && !SmallSystems.TrySolve(value.BottomRight, solved))
             return null;
         Products.Multiply(1, value.TopRight, Op.None, lift, Op.None, -Complex.One, value.TopLeft);
-        return new(value.TopLeft, lift, drift);
+        return double.IsFinite(SmallSystems.Norm(value.TopLeft)) ? new(value.TopLeft, lift, drift) : null;
     }
 
     /// <summary>The eigenvector in the original coordinates that has the first block <paramref name="y1"/>.</summary>
@@ -133,7 +133,7 @@ internal sealed class ReducedPencil
         }
 
         // A coordinate that is nearly decoupled is small at the samples, but need not be at an eigenvalue.
-        var floor = Branches < Size ? 1e-4 * Math.Min(1, sizes.Skip(Branches).Max()) : 0;
+        var floor = Branches < Size ? 0.1 * Math.Min(1, sizes.Skip(Branches).Max()) : 0;
         for (var i = Branches; i < Size; i++)
             if (samples.TrueForAll(sample => sample.Drift[i - Branches, i] != 0))
                 sizes[i] = Math.Max(sizes[i], 1 / SmallSystems.Reciprocal(floor));

@@ -12,17 +12,28 @@ internal sealed class ShiftPlacement(Form form, Region region)
     private const double MostSpread = 1e5;
 
     private double aside;
+    private double largest = 1e16 * form.Scale.High;
     private bool lookedTwice;
 
-    public Complex Shift { get; private set; } = region.Target;
+    /// <summary>The shift. Beyond 1e16 times the problem's scale, all targets in one direction are alike.</summary>
+    public Complex Shift { get; private set; } = region.Target / Math.Max(1, region.Target.Magnitude / (1e16 * form.Scale.High));
 
     /// <summary>About how far from the shift the wanted eigenvalues reach.</summary>
-    public double Reach { get; private set; } = region.IsDisc ? region.Radius : region.Target == 0 ? form.Scale.Low : region.Target.Magnitude / 2;
+    public double Reach
+    {
+        get => field > 0 ? field : region.IsDisc ? Radius : region.Target == 0 ? Size : Size / 2;
+        private set;
+    }
 
     /// <summary>Beyond this distance, an eigenvalue may be an infinite one in disguise.</summary>
     public double Horizon => 1e3 * Math.Max(form.Scale.High, region.Target.Magnitude);
 
-    private double Size => region.Target == 0 ? form.Scale.Low : region.Target.Magnitude;
+    private double Size => region.Target == 0 ? form.Scale.Low : Math.Min(region.Target.Magnitude, largest);
+
+    /// <summary>
+    /// A disc's radius, as far as eigenvalues are to be expected. A step by a part of a huge one would leave them all behind.
+    /// </summary>
+    private double Radius => Math.Min(region.Radius, 4 * (region.Target.Magnitude + form.Scale.High));
 
     /// <summary>Moves aside by a part of the reach, or by more than before.</summary>
     public void StepAside(double part = 1e-2) => MoveTo(Math.Max(part * Reach, 1.7 * aside));
@@ -35,7 +46,7 @@ internal sealed class ShiftPlacement(Form form, Region region)
         if (finite.Count == 0)
             return false;
         var guess = Reach;
-        Reach = region.IsDisc ? Math.Max(region.Radius, finite[0]) : finite.Max();
+        Reach = region.IsDisc ? Math.Max(Radius, finite[0]) : finite.Max();
         var spread = Math.Max(iteration.OperatorNorm, 10 * op.PoleCloseness) * Reach;
         if (spread <= MostSpread)
             return false;
@@ -54,6 +65,19 @@ internal sealed class ShiftPlacement(Form form, Region region)
         if (distance <= 2 * aside)
             return false;
         MoveTo(distance);
+        return true;
+    }
+
+    /// <summary>
+    /// From far beyond the problem's scale, all eigenvalues look like one at the origin, and seem converged at once.
+    /// If the search shows nothing nearer, this comes in along the ray from the origin.
+    /// </summary>
+    public bool TryComeIn(ShiftInvert op, KrylovIteration iteration)
+    {
+        var size = 3 * Math.Max(op.Lambda(iteration.Values[0].Value).Magnitude, form.Scale.High);
+        if (region.IsDisc || !(10 * size < Shift.Magnitude))
+            return false;
+        (Shift, Reach, largest, aside) = (Shift * (size / Shift.Magnitude), size, size, 0);
         return true;
     }
 

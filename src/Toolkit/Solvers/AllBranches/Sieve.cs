@@ -16,6 +16,9 @@ internal sealed record Sifted(List<Assessment> Found, List<Assessment> Failed, L
 /// </summary>
 internal sealed class Sieve(Form form, Polisher polisher, Run run)
 {
+    /// <summary>The units within which a doubtful candidate counts as having stayed where it was.</summary>
+    private const double Stayed = 1e-6;
+
     private enum Fate
     {
         Found,
@@ -104,7 +107,7 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
             return (trial.Assessment, Fate.Artefact);
 
         var pair = Verdict.On(form, trial.Model, run, trial.Assessment);
-        var leeway = candidate.IsDoubtful ? 1e-6 : pair.IsDefective ? Math.Max(Leeway, 0.1) : Leeway;
+        var leeway = candidate.IsDoubtful ? (pair.IsDefective ? Stayed : 1e-3) : pair.IsDefective ? Math.Max(Leeway, 0.1) : Leeway;
         var stayed = Moved(candidate, pair) <= leeway + (pair.IsDefective ? 0 : 100 * pair.ErrorBound / candidate.Unit);
         var hasLeft = pair != trial.Assessment || trial.IsGood || trial.LeftError < 1e-10;
         return (pair, pair.IsConverged && stayed && hasLeft ? Fate.Found : Lost(candidate));
@@ -126,6 +129,13 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
             var kept = new List<int>();
             foreach (var i in group.Select(k => found[k]).OrderBy(i => Moved(candidates[i], results[i].Pair)))
             {
+                // An artefact may have polished to a true eigenvalue nearby, which has a candidate of its own.
+                if (kept.Count > 0 && candidates[i].IsDoubtful && Moved(candidates[i], results[i].Pair) > Stayed)
+                {
+                    results[i].Fate = Fate.Artefact;
+                    continue;
+                }
+
                 if (candidates[i].Spread is { } spread && !IsSingular)
                     results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), spread, polisher, run);
                 var twin = kept.FindIndex(k => Multiples.AreParallel(results[k].Pair.Estimate, results[i].Pair.Estimate));

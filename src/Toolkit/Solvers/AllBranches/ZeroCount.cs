@@ -52,15 +52,15 @@ internal sealed class ZeroCount
     private bool DividePoles()
     {
         Complex[] poles = [.. linearization.Couplings.SelectMany(term => term.Pencil.Poles()).Where(pole => disc.Distance(pole) < disc.Radius)];
-        var near = 1e-5 * disc.Radius;
-        foreach (var cluster in Clusters.Of(poles, Array.ConvertAll(poles, _ => near)))
+        var near = Array.ConvertAll(poles, pole => 1e-5 * Math.Min(disc.Radius, Math.Max(pole.Magnitude, form.Scale.Low)));
+        foreach (var cluster in Clusters.Of(poles, near))
         {
             var pole = cluster.Aggregate(Complex.Zero, (sum, i) => sum + poles[i]) / cluster.Count;
 
             // Where the second equation holds for every μ, there are eigenvalues that no branch knows of.
             if (form.Small is { } small && TrialPairing.IsSingularForEveryMu(small, pole, run))
                 return false;
-            var step = new Complex(0.6, 0.8) * Math.Max(near, 30 * cluster.Max(i => (poles[i] - pole).Magnitude));
+            var step = new Complex(0.6, 0.8) * Math.Max(near[cluster[0]], 30 * cluster.Max(i => (poles[i] - pole).Magnitude));
             var order = (Logarithm(pole + (2 * step)) - Logarithm(pole + step)).Real / Math.Log(2);
             if (!(Math.Abs(order - Math.Round(order)) < 0.1))
                 return false;
