@@ -90,8 +90,8 @@ internal sealed class Companion
     private static int Degree(NonlinearTerm term)
     {
         var degree = term.Pencil.Size;
-        return term.Sheets == 1 && degree > 1 && Array.TrueForAll([0, 1, -2, 1.0 / 64, 64], x => term.Value(x) == Math.Pow(x, degree))
-            ? degree : 0;
+        var isPower = Array.TrueForAll([0, 1, -2, 1.0 / 64, 64], x => term.Value(x) == Math.Pow(x, degree));
+        return isPower && term.Sheets == 1 && degree > 1 ? degree : 0;
     }
 
     private IEnumerable<Coupling> Powers(int degree) => whole.Couplings.Where((_, t) => degrees[t] == degree);

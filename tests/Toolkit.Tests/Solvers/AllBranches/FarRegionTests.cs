@@ -37,6 +37,9 @@ public class FarRegionTests
 
     private static NonlinearProblem Diagonal(string equation, Func<int, double> stiffness, Func<int, double> mass) => new(
         equation,
-        new Dictionary<string,
-            Coefficient> { ["K"] = Build.SparseDiagonal(200, 200, stiffness), ["M"] = Build.SparseDiagonal(200, 200, mass) });
+        new Dictionary<string, Coefficient>
+        {
+            ["K"] = Build.SparseDiagonal(200, 200, stiffness),
+            ["M"] = Build.SparseDiagonal(200, 200, mass),
+        });
 }
