@@ -41,7 +41,7 @@ internal sealed record Assessment
         var lastBit = BackwardError > Tolerance && form.Small is null && model.Heading.Lambda != 0
             ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Residual(model.Heading.Direction) / model.Heading.Lambda.Magnitude / theta
             : 0;
-        IsConverged = double.IsFinite(BackwardError) && BackwardError <= Tolerance + lastBit;
+        IsConverged = double.IsFinite(BackwardError) && BackwardError <= Tolerance + (lastBit > Goal ? lastBit : 0);
     }
 
     /// <summary>The estimate. For an equation in λ alone, each μ_t is its term's value at λ.</summary>

@@ -93,7 +93,7 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
             // A mode that a root does not touch has one λ on all its sheets, and one state mixes them. The principal sheet may be among
             // them.
             if (form.Small is null && !run.Options.AllSheets && IsMixed(y1, image, mu[t]))
-                (mu[t], doubtful) = (form.Terms[t].Value(state.Lambda), true);
+                (mu[t], doubtful) = (form.Terms[t].ValueNear(state.Lambda, form.Terms[t].Value(Snapped(state.Lambda))), true);
             y = form.Small is null ? null : terms[t].Pencil.Eigenvector(y1, elimination);
             besidePole |= nearPole;
         }
@@ -159,11 +159,17 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
             || (form.Small is null && IsNearPole(t, state.Lambda, elimination, 1e-13));
     }
 
+    /// <summary>How far off an unpolished λ may be.</summary>
+    private double Error(Complex lambda) => 1e-4 * unit(lambda);
+
+    /// <summary>λ on the axis that lies within its error, if one does. Cuts run along the axes.</summary>
+    private Complex Snapped(Complex lambda) =>
+        new(Math.Abs(lambda.Real) < Error(lambda) ? 0 : lambda.Real, Math.Abs(lambda.Imaginary) < Error(lambda) ? 0 : lambda.Imaginary);
+
     /// <summary>Whether μ is principal anywhere within the error of λ, and whether it is at λ, or on the axis beside it.</summary>
     private (bool Possible, bool Likely) OnPrincipalSheet(Complex lambda, Complex[] mu)
     {
-        var error = 1e-4 * unit(lambda);
-        var snapped = new Complex(Math.Abs(lambda.Real) < error ? 0 : lambda.Real, Math.Abs(lambda.Imaginary) < error ? 0 : lambda.Imaginary);
+        var (error, snapped) = (Error(lambda), Snapped(lambda));
         Complex[] around = [snapped, lambda + error, lambda - error, lambda + new Complex(0, error), lambda - new Complex(0, error)];
         return (Enumerable.Range(0, form.Terms.Length).All(t => Array.Exists(around, z => form.Terms[t].SheetOf(z, mu[t]) == 0)),
             Array.TrueForAll(form.SheetsOf(snapped, mu), sheet => sheet == 0));

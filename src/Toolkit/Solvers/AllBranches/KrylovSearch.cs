@@ -154,7 +154,9 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
                 if (extraction.MetPole && mayMove && TryCompress())
                     return (null, false);
                 known = iteration.Wanted;
-                if (grown != candidates && grown.Count > before)
+
+                // A further copy may add no candidate, and yet let mixed ones be told apart.
+                if (grown != candidates && (grown.Count > before || grown.Count(c => c.Counts) > candidates.Count(c => c.Counts)))
                     more = grown;
                 else if (iteration.ExcludesCopies)
                     return (candidates, true);

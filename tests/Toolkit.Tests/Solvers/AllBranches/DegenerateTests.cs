@@ -24,6 +24,16 @@ public class DegenerateTests
     }
 
     [Fact]
+    public void Untouched_modes_on_the_cut_of_a_root_are_all_found()
+    {
+        var problem = Equation(
+            "A - lambda*B + i*(lambda - 50)^(1/3)*C", Diagonal(80, i => i + 1), Diagonal(80, _ => 1), Diagonal(80, i => i / 79));
+
+        for (var center = 8; center < 30; center += 3)
+            Expect.Spectrum(Expect.Nearest(Whole(79), center, 11), problem.SolveInDisc(center + 0.1, 5.5));
+    }
+
+    [Fact]
     public void A_polynomial_of_high_degree_has_its_roots_and_no_others()
     {
         // Σ λ^k = (λ^25 − 1)/(λ − 1) in the first unknown; the second one stops at λ^4.
