@@ -11,7 +11,9 @@ public sealed class ConditioningOptions
     /// <summary>How much each matrix may change. The default is <see cref="Weights.Relative"/>.</summary>
     public Weights Weights { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Weights.Relative;
 
-    /// <summary>γ in |Δλ| ≤ ε γ, for <see cref="TwoParameterReport.KappaGLambda"/>. The default is 1 with absolute weights, and else |λ|.</summary>
+    /// <summary>
+    /// γ in |Δλ| ≤ ε γ, for <see cref="TwoParameterReport.KappaGLambda"/>. The default is 1 with absolute weights, and else |λ|.
+    /// </summary>
     public double? Gamma { get; init; }
 
     /// <summary>The right eigenvector of the first equation.</summary>

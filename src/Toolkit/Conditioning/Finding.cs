@@ -23,7 +23,9 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
     public static Finding Settled(Form form, LocalModel model, Assessment assessment, bool defective) =>
         With(model, ResidualsOf(form, model, default), StatusOf(defective), assessment.ErrorBound);
 
-    /// <summary>For any point. As in the solvers, it is the balanced problem that shows where the eigenvalue is and whether it is defective.</summary>
+    /// <summary>
+    /// For any point. As in the solvers, it is the balanced problem that shows where the eigenvalue is and whether it is defective.
+    /// </summary>
     public static Finding Of(Form form, Balance balance, LocalModel model, GivenVectors given, Run run)
     {
         var (lambda, mu) = (model.Estimate.Lambda, model.Estimate.Mu);
@@ -53,7 +55,9 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
     private static Finding With(LocalModel model, (double, double) residuals, ConditioningStatus status, double bound) =>
         new(model, residuals, status, status == ConditioningStatus.Bounded ? bound : double.PositiveInfinity);
 
-    /// <summary>Newton's method with new vectors at each step. Even towards a defective eigenvalue, each step halves the backward error.</summary>
+    /// <summary>
+    /// Newton's method with new vectors at each step. Even towards a defective eigenvalue, each step halves the backward error.
+    /// </summary>
     private static Assessment? Converge(Form form, Estimate estimate, Run run)
     {
         for (var limit = Hopeless; ;)

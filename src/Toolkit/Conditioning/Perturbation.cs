@@ -14,7 +14,9 @@ public sealed class Perturbation
     /// <summary>The change of each matrix, in the order of <see cref="ConditioningReport.Weights"/>.</summary>
     public IReadOnlyList<RankOneChange> Changes { get; }
 
-    /// <summary>The perturbed problem: a <see cref="TwoParameterProblem"/> or a <see cref="NonlinearProblem"/>, as the original is.</summary>
+    /// <summary>
+    /// The perturbed problem: a <see cref="TwoParameterProblem"/> or a <see cref="NonlinearProblem"/>, as the original is.
+    /// </summary>
     /// <exception cref="TwoparException">The changed matrices, which are dense, do not fit in memory.</exception>
     public Problem ToProblem()
     {

@@ -78,7 +78,9 @@ internal sealed class SingularVectors : IDisposable
 
     public void Dispose() => factors?.Dispose();
 
-    /// <summary>Takes from a vector its part in an orthonormal basis. It comes back as a unit vector, or as zero if nothing is left.</summary>
+    /// <summary>
+    /// Takes from a vector its part in an orthonormal basis. It comes back as a unit vector, or as zero if nothing is left.
+    /// </summary>
     private static Vec Outside(List<Vec> basis, Vec z)
     {
         for (var round = 0; round < 2; round++)

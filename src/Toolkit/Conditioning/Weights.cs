@@ -15,7 +15,9 @@ public sealed class Weights
     /// <summary>One for each matrix.</summary>
     public static Weights Absolute { get; } = new(summands => Array.ConvertAll(summands, _ => 1.0));
 
-    /// <summary>Weights of your own, in the order A1, A2, A3, B1, B2, B3, or of an equation's summands. Zero holds a matrix exact.</summary>
+    /// <summary>
+    /// Weights of your own, in the order A1, A2, A3, B1, B2, B3, or of an equation's summands. Zero holds a matrix exact.
+    /// </summary>
     /// <exception cref="TwoparException">A weight is negative or not finite.</exception>
     public static Weights Of(params double[] weights)
     {

@@ -8,7 +8,9 @@ namespace Twopar;
 /// </summary>
 public sealed partial class NonlinearProblem : Problem
 {
-    /// <summary>The problem of an equation such as <c>K - lambda*M + i*sqrt(lambda - cutoff^2)*W</c>, over the matrices of a file or folder.</summary>
+    /// <summary>
+    /// The problem of an equation such as <c>K - lambda*M + i*sqrt(lambda - cutoff^2)*W</c>, over the matrices of a file or folder.
+    /// </summary>
     /// <param name="equation">The equation. Names with a capital first letter are matrices, and others are scalars.</param>
     /// <param name="matrices">The matrices. A 1×1 variable among them may give a scalar.</param>
     /// <param name="scalars">The scalars' values, which come before those of <paramref name="matrices"/>.</param>
@@ -45,7 +47,9 @@ public sealed partial class NonlinearProblem : Problem
     {
     }
 
-    /// <summary>The nonlinear terms as text, in the order of <see cref="Eigenpair.TermValues"/> and <see cref="Eigenpair.Sheets"/>.</summary>
+    /// <summary>
+    /// The nonlinear terms as text, in the order of <see cref="Eigenpair.TermValues"/> and <see cref="Eigenpair.Sheets"/>.
+    /// </summary>
     public IReadOnlyList<string> Terms => Array.ConvertAll(Form.Terms, t => t.Text);
 
     /// <summary>The two-parameter problem that holds this one's eigenvalues, and those of the other sheets.</summary>

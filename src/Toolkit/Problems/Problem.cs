@@ -38,7 +38,9 @@ public abstract partial class Problem
         return Solve(method, Region.Nearest(near, count), options, cancellationToken);
     }
 
-    /// <summary>All eigenvalues with |λ − center| &lt; radius, nearest to the center first. The disc may hold poles and branch points.</summary>
+    /// <summary>
+    /// All eigenvalues with |λ − center| &lt; radius, nearest to the center first. The disc may hold poles and branch points.
+    /// </summary>
     /// <param name="center">The disc's center.</param>
     /// <param name="radius">The disc's radius.</param>
     /// <param name="options">The back end, progress reports and sheets.</param>

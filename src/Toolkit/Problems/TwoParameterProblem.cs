@@ -13,7 +13,9 @@ namespace Twopar;
 public sealed partial class TwoParameterProblem : Problem
 {
     /// <summary>The problem of six matrices. Math.NET matrices, real or complex, dense or sparse, convert by themselves.</summary>
-    /// <exception cref="TwoparException">A matrix is not square, differs in size from the others of its equation, or is not finite.</exception>
+    /// <exception cref="TwoparException">
+    /// A matrix is not square, differs in size from the others of its equation, or is not finite.
+    /// </exception>
     public TwoParameterProblem(Coefficient a1, Coefficient a2, Coefficient a3, Coefficient b1, Coefficient b2, Coefficient b3)
         : this(Equation.OfPencil('A', a1, a2, a3).Summands, Equation.OfPencil('B', b1, b2, b3).Summands)
     {
@@ -22,7 +24,9 @@ public sealed partial class TwoParameterProblem : Problem
     /// <summary>The problem of two equations, each a sum of matrices whose factors are linear in λ and μ.</summary>
     /// <param name="first">The equation for x. Each summand's one nonlinear factor is its multiple of μ.</param>
     /// <param name="second">The equation for y, likewise.</param>
-    /// <exception cref="TwoparException">A matrix is not square, differs in size from the others of its equation, or is not finite.</exception>
+    /// <exception cref="TwoparException">
+    /// A matrix is not square, differs in size from the others of its equation, or is not finite.
+    /// </exception>
     public TwoParameterProblem(IReadOnlyList<Summand> first, IReadOnlyList<Summand> second)
         : base(new Form(Collected('A', first), Collected('B', second)))
     {

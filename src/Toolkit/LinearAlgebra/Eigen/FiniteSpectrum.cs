@@ -16,7 +16,9 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
     /// <param name="a">The pencil's first matrix.</param>
     /// <param name="b">The pencil's second matrix.</param>
     /// <param name="left">Whether to compute left eigenvectors.</param>
-    /// <param name="quick">Whether b⁻¹a may stand in for QZ. That is several times faster, and loses as many digits as b's condition has.</param>
+    /// <param name="quick">
+    /// Whether b⁻¹a may stand in for QZ. That is several times faster, and loses as many digits as b's condition has.
+    /// </param>
     public static FiniteSpectrum Of<T>(Dense<T> a, Dense<T> b, bool left = false, bool quick = false)
         where T : unmanaged, INumberBase<T>
     {

@@ -24,7 +24,9 @@ internal static class Constraints
         }
     }
 
-    /// <summary>Bases of the rows that are no constraints and of the constraints' null space; null if there are none, or they are dependent.</summary>
+    /// <summary>
+    /// Bases of the rows that are no constraints and of the constraints' null space; null if there are none, or they are dependent.
+    /// </summary>
     private static (Dense<Complex> Rows, Dense<Complex> Columns)? Restriction(Dense<Complex>[] parts, double[] norms)
     {
         var size = parts[0].Rows;

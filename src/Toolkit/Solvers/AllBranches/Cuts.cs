@@ -12,7 +12,9 @@ internal static class Cuts
         ? []
         : [.. pencil.Poles(), .. FiniteSpectrum.Of(pencil.Constant.Whole.Copy(), pencil.Linear.Whole.Copy()).Values.Select(z => -z)];
 
-    /// <summary>Whether a disc meets no cut. A cut ends in branch points, so one that meets a disc without any must cross its edge.</summary>
+    /// <summary>
+    /// Whether a disc meets no cut. A cut ends in branch points, so one that meets a disc without any must cross its edge.
+    /// </summary>
     public static bool AvoidDisc(NonlinearTerm term, Complex[] branchPoints, Complex center, double radius)
     {
         if (Array.Exists(branchPoints, point => (point - center).Magnitude <= 1.001 * radius))

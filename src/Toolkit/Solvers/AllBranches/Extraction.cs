@@ -7,7 +7,9 @@ namespace Twopar.Solvers;
 /// <summary>An eigenvalue of the linearization with its eigenvector, and perhaps its left one.</summary>
 internal sealed record State(Complex Lambda, Vec Right, Vec? Left = null);
 
-/// <summary>Reads eigenvectors of the linearization as eigenpairs of the problem: x from the rank-one X, and μ from the branch that fits.</summary>
+/// <summary>
+/// Reads eigenvectors of the linearization as eigenpairs of the problem: x from the rank-one X, and μ from the branch that fits.
+/// </summary>
 /// <param name="form">The problem.</param>
 /// <param name="linearization">Its linearization.</param>
 /// <param name="unit">The length against which distances from a λ are judged.</param>

@@ -131,7 +131,9 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
         return new Trial(form, model.Stepped());
     }
 
-    /// <summary>Residual inverse iteration, x ← x − F⁻¹T x, for as long as it helps. It also removes the factors' own rounding errors.</summary>
+    /// <summary>
+    /// Residual inverse iteration, x ← x − F⁻¹T x, for as long as it helps. It also removes the factors' own rounding errors.
+    /// </summary>
     private Trial Corrected(Trial trial, IFactorization factors)
     {
         for (var step = 0; step < MostCorrections && trial.Error < 1e-9 && !(trial.IsGood && trial.Assessment.BackwardError <= Assessment.Goal); step++)

@@ -38,7 +38,9 @@ internal sealed class ShiftPlacement(Form form, Region region)
     /// <summary>Moves aside by a part of the reach, or by more than before.</summary>
     public void StepAside(double part = 1e-2) => MoveTo(Math.Max(part * Reach, 1.7 * aside));
 
-    /// <summary>Learns the reach from a first look at the Ritz values, and moves the shift if it is too near a pole or an eigenvalue.</summary>
+    /// <summary>
+    /// Learns the reach from a first look at the Ritz values, and moves the shift if it is too near a pole or an eigenvalue.
+    /// </summary>
     public bool TryImprove(ShiftInvert op, KrylovIteration iteration, int count)
     {
         var finite = iteration.Values.Select(ritz => 1 / ritz.Value.Magnitude).Where(distance => distance < Horizon)

@@ -68,7 +68,9 @@ internal static class SingleSheet
         return [.. angles];
     }
 
-    /// <summary>With z = (λ − center)/radius and y_j = 1/(z − z_j): a row for each step between entries, and one for Σ w_j (f_j − μ) y_j = 0.</summary>
+    /// <summary>
+    /// With z = (λ − center)/radius and y_j = 1/(z − z_j): a row for each step between entries, and one for Σ w_j (f_j − μ) y_j = 0.
+    /// </summary>
     private static Equation Pencil(RationalApproximation fit, Complex center, double radius)
     {
         var (size, last) = (fit.Support.Length, fit.Support.Length - 1);

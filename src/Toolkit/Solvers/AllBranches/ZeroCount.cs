@@ -25,7 +25,9 @@ internal sealed class ZeroCount
     private ZeroCount(Form form, Linearization linearization, Region disc, Outcome found, Run run) =>
         (this.form, this.linearization, this.disc, this.run, known) = (form, linearization, disc, run, [.. found.Converged.Select(pair => (pair.Estimate.Lambda, 1))]);
 
-    /// <summary>The outcome, marked as checked if the count agrees, as not converged if it differs, and as it is if counting is out of reach.</summary>
+    /// <summary>
+    /// The outcome, marked as checked if the count agrees, as not converged if it differs, and as it is if counting is out of reach.
+    /// </summary>
     public static Outcome Check(Form form, Linearization linearization, Region disc, Outcome found, Run run)
     {
         var branches = form.Small is null && !run.Options.AllSheets ? 1 : linearization.Branches;
@@ -70,7 +72,9 @@ internal sealed class ZeroCount
         return true;
     }
 
-    /// <summary>The winding number, from points that are added until the logarithm changes little between neighbours; null if too many are needed.</summary>
+    /// <summary>
+    /// The winding number, from points that are added until the logarithm changes little between neighbours; null if too many are needed.
+    /// </summary>
     private int? Turns(int first, int most)
     {
         var samples = new SortedList<double, Complex>();

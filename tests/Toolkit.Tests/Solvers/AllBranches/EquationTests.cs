@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Twopar.Tests.AllBranches;
 
-/// <summary>Equations in the second-difference matrix K and the identity, whose eigenvalues solve a scalar equation for each eigenvalue k of K.</summary>
+/// <summary>
+/// Equations in the second-difference matrix K and the identity, whose eigenvalues solve a scalar equation for each eigenvalue k of K.
+/// </summary>
 public class EquationTests
 {
     private static readonly Complex I = Complex.ImaginaryOne;
