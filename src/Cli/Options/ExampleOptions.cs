@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Twopar.Examples;
-using Twopar.Files;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Cli;

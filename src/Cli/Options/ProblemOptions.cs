@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Twopar.Examples;
-using Twopar.Files;
 
 namespace Twopar.Cli;
 

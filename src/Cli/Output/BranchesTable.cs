@@ -1,5 +1,3 @@
-using Twopar.Files;
-
 namespace Twopar.Cli;
 
 /// <summary>The branches at a point, for people.</summary>

@@ -1,5 +1,4 @@
 using Twopar.Conditioning;
-using Twopar.Files;
 
 namespace Twopar.Cli;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Twopar.Files;
 
 namespace Twopar.Cli;
 

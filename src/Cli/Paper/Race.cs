@@ -1,5 +1,4 @@
 using OxyPlot;
-using Twopar.Files;
 
 namespace Twopar.Cli;
 

@@ -38,8 +38,9 @@ internal sealed record Assessment
         IsDefective = double.IsInfinity(Condition);
 
         // Next to a pole or a branch point, the last bit of λ alone can cost more than the tolerance.
-        var lastBit = BackwardError > Tolerance && form.Small is null && model.Heading.Lambda != 0
-            ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Residual(model.Heading.Direction) / model.Heading.Lambda.Magnitude / theta
+        var heading = model.Heading;
+        var lastBit = BackwardError > Tolerance && form.Small is null && heading.Lambda != 0
+            ? 4 * Scalar.Roundoff * lambda.Magnitude * model.First.Residual(heading.Direction) / heading.Lambda.Magnitude / theta
             : 0;
         IsConverged = double.IsFinite(BackwardError) && BackwardError <= Tolerance + (lastBit > Goal ? lastBit : 0);
     }

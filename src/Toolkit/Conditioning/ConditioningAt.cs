@@ -10,7 +10,8 @@ public abstract partial class Problem
     /// <param name="options">The weights. Vectors given here replace the pair's.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="TwoparException">The pair or an option does not fit this problem.</exception>
-    public ConditioningReport ConditioningAt(Eigenpair pair, ConditioningOptions? options = null, CancellationToken cancellationToken = default)
+    public ConditioningReport ConditioningAt(
+        Eigenpair pair, ConditioningOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(pair);
         return Examination.Of(Form, pair, options ?? new(), cancellationToken);
@@ -40,7 +41,8 @@ public sealed partial class TwoParameterProblem
     }
 
     /// <inheritdoc cref="Problem.ConditioningAt"/>
-    public new TwoParameterReport ConditioningAt(Eigenpair pair, ConditioningOptions? options = null, CancellationToken cancellationToken = default) =>
+    public new TwoParameterReport ConditioningAt(
+        Eigenpair pair, ConditioningOptions? options = null, CancellationToken cancellationToken = default) =>
         (TwoParameterReport)base.ConditioningAt(pair, options, cancellationToken);
 }
 
@@ -54,7 +56,8 @@ public sealed partial class NonlinearProblem
     /// <param name="options">The weights, and any eigenvectors that you have.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="TwoparException">λ is a pole or not finite, or an option does not fit this problem.</exception>
-    public ConditioningReport ConditioningAt(Complex lambda, ConditioningOptions? options = null, CancellationToken cancellationToken = default)
+    public ConditioningReport ConditioningAt(
+        Complex lambda, ConditioningOptions? options = null, CancellationToken cancellationToken = default)
     {
         Validation.CheckFinite(lambda, "λ");
         return Examination.At(Form, lambda, Array.ConvertAll(Form.Terms, term => term.Value(lambda)), options ?? new(), cancellationToken);

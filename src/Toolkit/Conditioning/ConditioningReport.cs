@@ -79,7 +79,8 @@ public class ConditioningReport
 
     /// <inheritdoc/>
     public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"κ = {Kappa:0.00e0}, backward error {BackwardError:0.0e0}, error bound {ErrorBound:0.0e0}. {Remark}").TrimEnd();
+        CultureInfo.InvariantCulture,
+        $"κ = {Kappa:0.00e0}, backward error {BackwardError:0.0e0}, error bound {ErrorBound:0.0e0}. {Remark}").TrimEnd();
 
     private protected double UnlessDefective(double value) => IsDefective ? double.PositiveInfinity : value;
 }

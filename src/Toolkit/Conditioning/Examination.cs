@@ -1,4 +1,3 @@
-using System.Globalization;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Solvers;
@@ -12,7 +11,8 @@ internal static class Examination
     /// <summary>The left residual up to which a pair's left vectors are taken to belong to this problem.</summary>
     private const double OwnLeftError = 1e-6;
 
-    public static ConditioningReport At(Form form, Complex lambda, Complex[] mu, ConditioningOptions options, CancellationToken cancellation) =>
+    public static ConditioningReport At(
+        Form form, Complex lambda, Complex[] mu, ConditioningOptions options, CancellationToken cancellation) =>
         Report(form, lambda, mu, Given(form, options), options, cancellation);
 
     public static ConditioningReport Of(Form form, Eigenpair pair, ConditioningOptions options, CancellationToken cancellation)
@@ -27,7 +27,13 @@ internal static class Examination
     }
 
     private static ConditioningReport Report(
-        Form form, Complex lambda, Complex[] mu, GivenVectors given, ConditioningOptions options, CancellationToken cancellation, Eigenpair? settled = null)
+        Form form,
+        Complex lambda,
+        Complex[] mu,
+        GivenVectors given,
+        ConditioningOptions options,
+        CancellationToken cancellation,
+        Eigenpair? settled = null)
     {
         using var run = new Run(new SolveOptions { Backend = options.Backend }, cancellation);
         CheckPoint(form, lambda, mu);
@@ -38,7 +44,8 @@ internal static class Examination
         var model = new LocalModel(form, SingularVectors.Complete(form, balance, lambda, mu, given, run));
         if (!Complex.IsFinite(model.Determinant))
             throw new TwoparException("The problem's derivative overflows at this point. Rescale the matrices or λ.");
-        var finding = settled is not null && Assessment.Of(form, model) is { IsConverged: true } assessment && assessment.LeftError(form) <= OwnLeftError
+        var finding = settled is not null && Assessment.Of(form, model) is { IsConverged: true } assessment
+            && assessment.LeftError(form) <= OwnLeftError
             ? Finding.Settled(form, model, assessment, settled.IsDefective)
             : Finding.Of(form, balance.Value, model, given, run);
         var sensitivity = new Sensitivity(form, model, weights);
@@ -47,9 +54,13 @@ internal static class Examination
 
     private static void CheckPoint(Form form, Complex lambda, Complex[] mu)
     {
-        var point = string.Create(CultureInfo.InvariantCulture, $"λ = {lambda.Real}{(lambda.Imaginary < 0 ? '-' : '+')}{Math.Abs(lambda.Imaginary)}i");
+        var point = Wording.Invariant($"λ = {lambda.Real}{(lambda.Imaginary < 0 ? '-' : '+')}{Math.Abs(lambda.Imaginary)}i");
         if (Array.FindIndex(mu, value => !Complex.IsFinite(value)) is >= 0 and var term)
-            throw new TwoparException($"The term {form.Terms[term].Text} has a pole at {point}, or overflows there. No eigenvalue lies at a pole.");
+        {
+            throw new TwoparException(
+                $"The term {form.Terms[term].Text} has a pole at {point}, or overflows there. No eigenvalue lies at a pole.");
+        }
+
         if (!double.IsFinite(form.Large.Magnitude(form.Large.At(lambda, mu)) + (form.Small?.Magnitude(form.Small.At(lambda, mu)) ?? 0)))
             throw new TwoparException($"The problem overflows at {point}. Rescale the matrices or the parameters.");
     }
@@ -58,7 +69,9 @@ internal static class Examination
     {
         if (form.Small is null && (options.Y is not null || options.W is not null || options.Gamma is not null))
             throw new TwoparException("Y, W and Gamma belong to a second equation, but this problem has only one. Leave them out.");
-        return new(Unit(options.X, "X", form.Large), Unit(options.V, "V", form.Large), Unit(options.Y, "Y", form.Small), Unit(options.W, "W", form.Small));
+        return new(
+            Unit(options.X, "X", form.Large), Unit(options.V, "V", form.Large),
+            Unit(options.Y, "Y", form.Small), Unit(options.W, "W", form.Small));
     }
 
     private static Vec? Unit(MathNetVector? vector, string name, Equation? equation)
@@ -66,7 +79,11 @@ internal static class Examination
         if (vector is null)
             return null;
         if (vector.Count != equation!.Size)
-            throw new TwoparException($"{name} has {vector.Count} entries, but the matrices of its equation are {equation.Size}×{equation.Size}.");
+        {
+            throw new TwoparException(
+                $"{name} has {vector.Count} entries, but the matrices of its equation are {equation.Size}×{equation.Size}.");
+        }
+
         var entries = vector.ToArray();
         if (Array.FindIndex(entries, entry => !Complex.IsFinite(entry)) is >= 0 and var index)
             throw new TwoparException($"{name} has a NaN or an infinity in row {index + 1}. All entries must be finite.");

@@ -47,7 +47,8 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
 
         var drift = new LocalModel(form, balance.Restore(found.Estimate)).Determinant.Magnitude / model.Determinant.Magnitude;
         var near = found.IsDefective ? distance <= LongestChain * bound : distance <= Slack * bound && drift is >= 1 / Slack and <= Slack;
-        return With(model, residuals, near ? StatusOf(found.IsDefective) : ConditioningStatus.TooFar, Math.Max(bound, distance + found.ErrorBound));
+        var status = near ? StatusOf(found.IsDefective) : ConditioningStatus.TooFar;
+        return With(model, residuals, status, Math.Max(bound, distance + found.ErrorBound));
     }
 
     private static ConditioningStatus StatusOf(bool defective) => defective ? ConditioningStatus.Defective : ConditioningStatus.Bounded;

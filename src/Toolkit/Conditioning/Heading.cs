@@ -40,7 +40,11 @@ internal sealed class Heading
         for (var t = 0; t < form.Terms.Length; t++)
             Tangents[t] = Tangent.Of(form.Terms[t], lambda, mu[t]);
         if (form.Small is { } small)
-            Tangents[0] = new(second!.Project(small.At(lambda, mu)), second.Project(small.PartWeights(1)), second.Project(small.PartWeights(2)));
+        {
+            var (byLambda, byMu) = (second!.Project(small.PartWeights(1)), second.Project(small.PartWeights(2)));
+            Tangents[0] = new(second.Project(small.At(lambda, mu)), byLambda, byMu);
+        }
+
 
         (Lambda, Mu) = (Complex.One, new Complex[mu.Length]);
         for (var t = 0; t < mu.Length; t++)

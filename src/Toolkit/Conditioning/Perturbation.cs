@@ -22,7 +22,9 @@ public sealed class Perturbation
     {
         RequireMemory();
         var first = Changed(form.Large, Changes);
-        return form.Small is { } small ? new TwoParameterProblem(first, Changed(small, Changes.Skip(first.Length))) : new NonlinearProblem(first, form.Terms);
+        return form.Small is { } small
+            ? new TwoParameterProblem(first, Changed(small, Changes.Skip(first.Length)))
+            : new NonlinearProblem(first, form.Terms);
     }
 
     private static Summand[] Changed(Equation equation, IEnumerable<RankOneChange> changes) =>
@@ -33,8 +35,9 @@ public sealed class Perturbation
         double[] entries = [0, .. Changes.Where(change => change.Scale != 0).Select(change => (double)change.Size * change.Size)];
         if (entries.Max() > Array.MaxLength / 2 || 16 * entries.Sum() > Memory.Available / 2)
         {
-            throw new TwoparException(FormattableString.Invariant(
-                $"The perturbed matrices are dense and would take up to {16 * entries.Sum() / 1e9:0.0} GB, which is past the limit. Use their factors in Changes."));
+            var size = Wording.Invariant($"{16 * entries.Sum() / 1e9:0.0} GB");
+            throw new TwoparException(
+                $"The perturbed matrices are dense and would take up to {size}, which is past the limit. Use their factors in Changes.");
         }
     }
 }
@@ -45,7 +48,8 @@ public sealed class RankOneChange
     private readonly Vec left;
     private readonly Vec right;
 
-    internal RankOneChange(string matrix, Complex scale, Vec left, Vec right) => (Matrix, Scale, this.left, this.right) = (matrix, scale, left, right);
+    internal RankOneChange(string matrix, Complex scale, Vec left, Vec right) =>
+        (Matrix, Scale, this.left, this.right) = (matrix, scale, left, right);
 
     /// <summary>The matrix's name.</summary>
     public string Matrix { get; }

@@ -56,7 +56,9 @@ internal sealed class Sensitivity
         var changes = new RankOneChange[summands.Length];
         for (var j = 0; j < changes.Length; j++)
         {
-            var (cofactor, left, right) = j < FirstCount ? (-model.Heading.Lambda, Estimate.V!, Estimate.X) : (model.Coupling, Estimate.W!, Estimate.Y!);
+            var (cofactor, left, right) = j < FirstCount
+                ? (-model.Heading.Lambda, Estimate.V!, Estimate.X)
+                : (model.Coupling, Estimate.W!, Estimate.Y!);
             var phase = Scalar.Sign(model.Determinant) * Complex.Conjugate(Scalar.Sign(cofactor) * Scalar.Sign(factors[j]));
             changes[j] = new(summands[j].Name, epsilon * weights[j] * phase, left, right);
         }

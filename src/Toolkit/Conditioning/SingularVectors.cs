@@ -72,7 +72,8 @@ internal sealed class SingularVectors : IDisposable
             return estimate with { X = x, V = v };
 
         var side = new Side(form.Large, x, v);
-        var (y, w) = second.MostSensitive(form.Small!.Along(side.Project(form.Large.PartWeights(2)), -side.Project(form.Large.PartWeights(1))));
+        var across = form.Small!.Along(side.Project(form.Large.PartWeights(2)), -side.Project(form.Large.PartWeights(1)));
+        var (y, w) = second.MostSensitive(across);
         return new(lambda, mu, x) { V = v, Y = y, W = w };
     }
 
@@ -102,7 +103,8 @@ internal sealed class SingularVectors : IDisposable
         if ((right - before).Norm <= Accuracy || equation.BackwardError(weights, right) <= 2 * Scalar.Roundoff)
             return (right, left);
 
-        var krylov = KrylovSchur.Start(new InverseGram(lu, equation.Size, equation.Apply(weights, right).Norm), lu.IsReal, BasisLength, tolerance: 0);
+        var inverseGram = new InverseGram(lu, equation.Size, equation.Apply(weights, right).Norm);
+        var krylov = KrylovSchur.Start(inverseGram, lu.IsReal, BasisLength, tolerance: 0);
         for (var step = 1; ; step++)
         {
             krylov.Extend();
@@ -118,7 +120,11 @@ internal sealed class SingularVectors : IDisposable
     private (Vec Right, Vec Left) BySvd()
     {
         if (equation.Size > LargestSvd)
-            throw new TwoparException("The matrix is so singular at this point that inverse iteration overflows. Give the right and left vectors.");
+        {
+            throw new TwoparException(
+                "The matrix is so singular at this point that inverse iteration overflows. Give the right and left vectors.");
+        }
+
         var svd = new Svd<Complex>(equation.Assemble(weights).ToDense<Complex>());
         return (Vec.CopyOf<Complex>(svd.V.Column(equation.Size - 1)), Vec.CopyOf<Complex>(svd.U.Column(equation.Size - 1)));
     }
@@ -152,7 +158,8 @@ internal sealed class SingularVectors : IDisposable
             var error = Math.Max(equation.BackwardError(weights, right), equation.BackwardError(weights, left, Op.Adjoint));
 
             // In tiny rows every residual is small, but so is the derivative: there the eigenvalue may lie far away.
-            if (!(left.Norm > 0 && error <= Assessment.Tolerance && error * slope <= Assessment.Tolerance * equation.Apply(direction, right).Norm))
+            var isNull = left.Norm > 0 && error <= Assessment.Tolerance;
+            if (!(isNull && error * slope <= Assessment.Tolerance * equation.Apply(direction, right).Norm))
                 break;
             rights.Add(right);
             lefts.Add(left);

@@ -88,8 +88,9 @@ public sealed class TwoParameterReport : ConditioningReport
     /// <exception cref="TwoparException">An argument is negative or not finite.</exception>
     public BackwardStableBounds BoundsForStableG(double epsilon, double? beta1 = null, double? beta3 = null)
     {
-        var change = Validation.CheckSize(epsilon, "ε")
-            * (Validation.CheckSize(beta1 ?? Weights[3].Weight, "β1") + (Mu.Magnitude * Validation.CheckSize(beta3 ?? Weights[5].Weight, "β3")));
+        var ofB1 = Validation.CheckSize(beta1 ?? Weights[3].Weight, "β1");
+        var ofB3 = Validation.CheckSize(beta3 ?? Weights[5].Weight, "β3");
+        var change = Validation.CheckSize(epsilon, "ε") * (ofB1 + (Mu.Magnitude * ofB3));
         var byC0 = UnlessDefective(Quotient(change * a3.Magnitude, Determinant));
         var byG = b3 == 0 ? byC0 : Quotient(change / b3.Magnitude * a3.Magnitude, Determinant / b3.Magnitude);
 

@@ -38,7 +38,8 @@ public sealed class Weights
             ? throw new TwoparException($"A weight is given for {unknown}, but the problem's matrices are {Names(summands)}.")
             : Array.ConvertAll(summands, s => values.TryGetValue(s.Name, out var weight)
                 ? weight
-                : throw new TwoparException($"{s.Name} has no weight. Give one for each of {Names(summands)}; zero holds a matrix exact.")));
+                : throw new TwoparException(
+                    $"{s.Name} has no weight. Give one for each of {Names(summands)}; zero holds a matrix exact.")));
     }
 
     /// <summary>The weight of each summand.</summary>

@@ -24,7 +24,9 @@ internal sealed class Balance
         Complex[] mu = form.Small is null ? Array.ConvertAll(form.Terms, term => term.Value(near)) : [0];
         large = Scales(form.Large, near, mu);
         small = form.Small is null ? null : Scales(form.Small, near, mu);
-        Form = large is null && small is null ? form : form.With(Scaled(form.Large, large), form.Small is null ? null : Scaled(form.Small, small));
+        Form = large is null && small is null
+            ? form
+            : form.With(Scaled(form.Large, large), form.Small is null ? null : Scaled(form.Small, small));
     }
 
     /// <summary>The balanced problem.</summary>

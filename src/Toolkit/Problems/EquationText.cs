@@ -6,7 +6,11 @@ namespace Twopar.Problems;
 internal static class EquationText
 {
     public static (Summand[] Summands, NonlinearTerm[] Terms) Bind(
-        string text, string? eigenvalue, Func<string, Coefficient> matrix, IReadOnlyDictionary<string, Complex>? given, Func<string, Complex?> stored)
+        string text,
+        string? eigenvalue,
+        Func<string, Coefficient> matrix,
+        IReadOnlyDictionary<string, Complex>? given,
+        Func<string, Complex?> stored)
     {
         var equation = Read(text, eigenvalue);
         var scalars = Scalars(equation, given ?? new Dictionary<string, Complex>(), stored);
@@ -16,9 +20,11 @@ internal static class EquationText
         var size = named.Values.First()?.RowCount ?? 0;
 
         var summands = Array.ConvertAll(equation.Matrices, part => new Summand(
-            part.Name, part.IsIdentity ? Coefficient.Identity(size) : named[part.Name], Value(part.Constant), Value(part.Lambda), Array.ConvertAll(part.Terms, Value)));
+            part.Name, part.IsIdentity ? Coefficient.Identity(size) : named[part.Name],
+            Value(part.Constant), Value(part.Lambda), Array.ConvertAll(part.Terms, Value)));
         var terms = Array.ConvertAll(equation.Terms, term => new NonlinearTerm(
-            term.Text, term.Sheets, term.Value.ToFunction(scalars), term.Derivative.ToFunction(scalars), Values(term.Pencil.B1), Values(term.Pencil.B2), Values(term.Pencil.B3)));
+            term.Text, term.Sheets, term.Value.ToFunction(scalars), term.Derivative.ToFunction(scalars),
+            Values(term.Pencil.B1), Values(term.Pencil.B2), Values(term.Pencil.B3)));
         return (summands, terms);
 
         Complex Value(Expr expression) => expression.Evaluate(scalars);
@@ -42,22 +48,26 @@ internal static class EquationText
         }
         catch (EquationException refusal)
         {
-            throw new TwoparException($"In the equation{(refusal.Column > 0 ? $", column {refusal.Column}" : "")}: {refusal.Reason}", refusal);
+            var column = refusal.Column > 0 ? $", column {refusal.Column}" : "";
+            throw new TwoparException($"In the equation{column}: {refusal.Reason}", refusal);
         }
     }
 
-    private static Dictionary<string, Complex> Scalars(Symbolic.Equation equation, IReadOnlyDictionary<string, Complex> given, Func<string, Complex?> stored)
+    private static Dictionary<string, Complex> Scalars(
+        Symbolic.Equation equation, IReadOnlyDictionary<string, Complex> given, Func<string, Complex?> stored)
     {
         var scalars = new Dictionary<string, Complex>();
         foreach (var scalar in equation.Scalars)
         {
             scalars[scalar.Name] = given.TryGetValue(scalar.Name, out var value) ? value : stored(scalar.Name) ?? throw new TwoparException(
-                $"In the equation, column {scalar.Column}: the scalar {scalar.Name} has no value. Give it one (--set {scalar.Name}=…). A matrix's name starts with a capital letter.");
+                $"In the equation, column {scalar.Column}: the scalar {scalar.Name} has no value. Give it one (--set {scalar.Name}=…). "
+                + "A matrix's name starts with a capital letter.");
             Validation.CheckFinite(scalars[scalar.Name], $"The scalar {scalar.Name}");
         }
 
-        return given.Keys.FirstOrDefault(name => !scalars.ContainsKey(name)) is { } unused
-            ? throw new TwoparException($"A value is given for {unused}, but the equation has no such scalar{(scalars.Count > 0 ? $"; it has {string.Join(", ", scalars.Keys)}" : "")}.")
-            : scalars;
+        if (given.Keys.FirstOrDefault(name => !scalars.ContainsKey(name)) is not { } unused)
+            return scalars;
+        var others = scalars.Count > 0 ? $"; it has {string.Join(", ", scalars.Keys)}" : "";
+        throw new TwoparException($"A value is given for {unused}, but the equation has no such scalar{others}.");
     }
 }

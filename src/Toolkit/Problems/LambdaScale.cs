@@ -16,8 +16,12 @@ internal sealed record LambdaScale(double Low, double High)
         if (crossings.Count == 0)
         {
             foreach (var equation in (Equation[])[form.Large, .. form.Pencils])
-                if (equation.Magnitude(equation.PartWeights(0)) / equation.Magnitude(equation.PartWeights(1)) is var ratio && double.IsNormal(ratio))
+            {
+                var ratio = equation.Magnitude(equation.PartWeights(0)) / equation.Magnitude(equation.PartWeights(1));
+                if (double.IsNormal(ratio))
                     crossings.Add(ratio);
+            }
+
         }
 
         crossings.Sort();

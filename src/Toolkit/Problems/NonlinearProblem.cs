@@ -16,8 +16,9 @@ public sealed partial class NonlinearProblem : Problem
     /// <param name="scalars">The scalars' values, which come before those of <paramref name="matrices"/>.</param>
     /// <param name="eigenvalue">The name of λ, if it is not <c>lambda</c>.</param>
     /// <exception cref="TwoparException">The equation is refused, a name has no value, or the matrices do not fit together.</exception>
-    public NonlinearProblem(string equation, MatrixSet matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
-        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, name => matrices.TryGetScalar(name, out var value) ? value : null))
+    public NonlinearProblem(
+        string equation, MatrixSet matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
+        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, name => StoredScalar(matrices, name)))
     {
     }
 
@@ -28,7 +29,10 @@ public sealed partial class NonlinearProblem : Problem
     /// <param name="eigenvalue">The name of λ, if it is not <c>lambda</c>.</param>
     /// <exception cref="TwoparException">The equation is refused, a name has no value, or the matrices do not fit together.</exception>
     public NonlinearProblem(
-        string equation, IReadOnlyDictionary<string, Coefficient> matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
+        string equation,
+        IReadOnlyDictionary<string, Coefficient> matrices,
+        IReadOnlyDictionary<string, Complex>? scalars = null,
+        string? eigenvalue = null)
         : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, _ => null))
     {
     }
@@ -58,6 +62,8 @@ public sealed partial class NonlinearProblem : Problem
         ? new TwoParameterProblem(Form.Large.Summands, term.Pencil.Summands)
         : throw new TwoparException($"A two-parameter form needs exactly one nonlinear term, but this equation has {Form.Terms.Length}.");
 
+    private static Complex? StoredScalar(MatrixSet matrices, string name) => matrices.TryGetScalar(name, out var value) ? value : null;
+
     private static Func<string, Coefficient> Lookup(MatrixSet matrices)
     {
         ArgumentNullException.ThrowIfNull(matrices);
@@ -67,8 +73,7 @@ public sealed partial class NonlinearProblem : Problem
     private static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
     {
         ArgumentNullException.ThrowIfNull(matrices);
-        return name => matrices.TryGetValue(name, out var matrix)
-            ? matrix
-            : throw new TwoparException($"The equation names the matrix {name}, but the matrices given are: {string.Join(", ", matrices.Keys)}.");
+        return name => matrices.TryGetValue(name, out var matrix) ? matrix : throw new TwoparException(
+            $"The equation names the matrix {name}, but the matrices given are: {string.Join(", ", matrices.Keys)}.");
     }
 }

@@ -18,7 +18,13 @@ public sealed class NonlinearTerm
     /// <param name="b2">The pencil's multiple of λ.</param>
     /// <param name="b3">The pencil's multiple of μ.</param>
     public NonlinearTerm(
-        string text, int sheets, Func<Complex, Complex> value, Func<Complex, Complex> derivative, Complex[,] b1, Complex[,] b2, Complex[,] b3)
+        string text,
+        int sheets,
+        Func<Complex, Complex> value,
+        Func<Complex, Complex> derivative,
+        Complex[,] b1,
+        Complex[,] b2,
+        Complex[,] b3)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sheets);

@@ -32,7 +32,8 @@ public abstract partial class Problem
     /// <param name="options">The back end, progress reports and sheets.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="TwoparException">An argument is invalid, or the method cannot honour it.</exception>
-    public Solution Solve(Method method, Complex near, int count = 1, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public Solution Solve(
+        Method method, Complex near, int count = 1, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(method);
         return Solve(method, Region.Nearest(near, count), options, cancellationToken);
@@ -46,7 +47,8 @@ public abstract partial class Problem
     /// <param name="options">The back end, progress reports and sheets.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="TwoparException">An argument is invalid, or the problem is past a limit.</exception>
-    public Solution SolveInDisc(Complex center, double radius, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+    public Solution SolveInDisc(
+        Complex center, double radius, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Solve(DefaultMethod.Instance, Region.Disc(center, radius), options, cancellationToken);
 
     /// <summary>All finite eigenvalues of a small problem, singular or not, by increasing |λ|.</summary>

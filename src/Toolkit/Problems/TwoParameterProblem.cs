@@ -63,14 +63,20 @@ public sealed partial class TwoParameterProblem : Problem
         ArgumentNullException.ThrowIfNull(matrices);
         var (ours, theirs) = (Present("A3") + Present("B3"), Present("C1") + Present("C2"));
         if (ours == 2 && theirs == 2)
-            throw new TwoparException($"{matrices.Path} has A3 and B3, and also MultiParEig's C1 and C2, in whose convention A2 and B1 mean other things. Remove one of the pairs.");
+        {
+            throw new TwoparException($"{matrices.Path} has A3 and B3, and also MultiParEig's C1 and C2, "
+                + "in whose convention A2 and B1 mean other things. Remove one of the pairs.");
+        }
+
         return theirs > ours
             ? new(Toolbox('1'), Toolbox('2')) { IsMultiParEig = true }
             : new(matrices["A1"], matrices["A2"], matrices["A3"], matrices["B1"], matrices["B2"], matrices["B3"]);
 
         int Present(string name) => matrices.Contains(name) ? 1 : 0;
 
-        Summand[] Toolbox(char k) => [new($"A{k}", matrices[$"A{k}"], 1, 0, 0), new($"B{k}", matrices[$"B{k}"], 0, -1, 0), new($"C{k}", matrices[$"C{k}"], 0, 0, -1)];
+        Summand[] Toolbox(char k) => [Named($"A{k}", 1, 0, 0), Named($"B{k}", 0, -1, 0), Named($"C{k}", 0, 0, -1)];
+
+        Summand Named(string name, int constant, int linear, int nonlinear) => new(name, matrices[name], constant, linear, nonlinear);
     }
 
     private static Equation Collected(char letter, IReadOnlyList<Summand> summands)

@@ -22,7 +22,10 @@ internal static class Validation
             if (summand.Matrix.RowCount != usual.Matrix.RowCount)
                 throw new TwoparException($"{Shape(summand)}, but {Shape(usual)}. The matrices of one equation must have the same size.");
             if (summand.Matrix.FindNonFinite() is var (row, column))
-                throw new TwoparException($"{summand.Name} has a NaN or an infinity in row {row + 1}, column {column + 1}. All entries must be finite.");
+            {
+                throw new TwoparException(
+                    $"{summand.Name} has a NaN or an infinity in row {row + 1}, column {column + 1}. All entries must be finite.");
+            }
         }
 
         return new Equation(summands);
@@ -35,8 +38,9 @@ internal static class Validation
     }
 
     /// <summary>The value, which is finite and not negative.</summary>
-    public static double CheckSize(double value, string what) =>
-        double.IsFinite(value) && value >= 0 ? Math.Abs(value) : throw new TwoparException($"{what} must be a finite number, zero or more.");
+    public static double CheckSize(double value, string what) => double.IsFinite(value) && value >= 0
+        ? Math.Abs(value)
+        : throw new TwoparException($"{what} must be a finite number, zero or more.");
 
     private static void CheckShape(Summand summand)
     {
@@ -50,9 +54,16 @@ internal static class Validation
     private static void CheckFactor(Summand summand, int terms)
     {
         if (summand.Nonlinear.Length != terms)
-            throw new TwoparException($"{summand.Name} has {summand.Nonlinear.Length} nonlinear factors, but the equation has {terms} nonlinear terms.");
-        if (!Complex.IsFinite(summand.Constant) || !Complex.IsFinite(summand.Linear) || !Array.TrueForAll(summand.Nonlinear, Complex.IsFinite))
-            throw new TwoparException($"The factor of {summand.Name} is not finite. Check the scalars for a division by zero or an overflow.");
+        {
+            throw new TwoparException(
+                $"{summand.Name} has {summand.Nonlinear.Length} nonlinear factors, but the equation has {terms} nonlinear terms.");
+        }
+
+        if (!Array.TrueForAll([summand.Constant, summand.Linear, .. summand.Nonlinear], Complex.IsFinite))
+        {
+            throw new TwoparException(
+                $"The factor of {summand.Name} is not finite. Check the scalars for a division by zero or an overflow.");
+        }
     }
 
     private static string Shape(Summand summand) => $"{summand.Name} is {summand.Matrix.RowCount}×{summand.Matrix.ColumnCount}";

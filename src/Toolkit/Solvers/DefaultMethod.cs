@@ -24,22 +24,24 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     internal override Outcome Solve(Form form, Region region, Run run)
     {
         if (form.Small is { } small && NeedsSwap(form.Large, small))
-            return Map(Solve(form.Swapped(), region, run), pair => pair.Swapped());
+            return Solve(form.Swapped(), region, run).Map(pair => pair.Swapped());
         if (region.IsEverywhere)
             CheckFits(form.Large.Size);
         if (form.Small?.Size > LargestSecondEquation)
         {
-            throw new TwoparException(
-                $"Both equations are large, or only the larger one has μ in it. The one that is eliminated has {form.Small.Size} rows, which is past the limit of {LargestSecondEquation}.");
+            throw new TwoparException("Both equations are large, or only the larger one has μ in it. "
+                + $"The one that is eliminated has {form.Small.Size} rows, which is past the limit of {LargestSecondEquation}.");
         }
 
         var balance = new Balance(form, region.Target);
-        var outcome = Restored(form, balance, Search(balance.Form, region, run), run);
-        if (outcome.Reason is null && !region.IsDisc && outcome.Converged.Count < region.Count && balance.Form != form)
+        var outcome = Restoration.Of(Search(balance.Form, region, run), form, balance, run);
+        if (HasTooFew(outcome) && balance.Form != form)
             outcome = WithUpperEnd(form, balance.Form.Scale.High, outcome, region, run);
-        if (outcome.Reason is null && !region.IsDisc && !region.IsEverywhere && outcome.Converged.Count < region.Count)
-            run.Remark($"The problem has only {outcome.Converged.Count} finite eigenvalue{(outcome.Converged.Count == 1 ? "" : "s")}, fewer than the {region.Count} asked for.");
+        if (HasTooFew(outcome) && !region.IsEverywhere)
+            run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, "finite eigenvalue")}, fewer than were asked for.");
         return outcome;
+
+        bool HasTooFew(Outcome found) => found.Reason is null && !region.IsDisc && found.Converged.Count < region.Count;
     }
 
     /// <summary>
@@ -56,7 +58,7 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
             cut *= 1.001;
 
         // In that search the small eigenvalues are noise, which shows in their bounds.
-        var upper = Restored(form, balance, Search(balance.Form, Region.Everywhere, run), run);
+        var upper = Restoration.Of(Search(balance.Form, Region.Everywhere, run), form, balance, run);
         if (upper is { Reason: not null, Unconverged: [] })
             return lower with { Reason = upper.Reason };
         var pairs = lower.Converged.Where(pair => pair.Estimate.Lambda.Magnitude <= cut).Concat(upper.Converged.Where(IsLarge));
@@ -72,7 +74,11 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     {
         var (inFirst, inSecond) = (!first.Matrices[2].IsZero, !second.Matrices[2].IsZero);
         if (!inFirst && !inSecond)
-            throw new TwoparException("A3 and B3 are both zero, so nothing determines μ. Solve the equations one at a time, as pencils in λ.");
+        {
+            throw new TwoparException(
+                "A3 and B3 are both zero, so nothing determines μ. Solve the equations one at a time, as pencils in λ.");
+        }
+
         return inFirst && (!inSecond || second.Size > first.Size);
     }
 
@@ -81,42 +87,15 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
         if (!DenseSearch.Fits(size))
         {
             throw new TwoparException(
-                $"All eigenvalues at once would take dense matrices with {size:0} rows or more, which do not fit in memory. Ask for those near a target instead (--near).");
+                $"All eigenvalues at once would take dense matrices with {size:0} rows or more, which do not fit in memory. "
+                + "Ask for those near a target instead (--near).");
         }
-    }
-
-    private static Outcome Map(Outcome outcome, Func<Assessment, Assessment> change) =>
-        outcome with { Converged = [.. outcome.Converged.Select(change)], Unconverged = [.. outcome.Unconverged.Select(change)] };
-
-    /// <summary>The outcome for the problem as it was given, in whose norms the backward error and κ are reported.</summary>
-    private static Outcome Restored(Form form, Balance balance, Outcome outcome, Run run)
-    {
-        if (balance.Form == form)
-            return outcome;
-        var restored = Map(outcome, pair =>
-        {
-            var original = Assessment.Of(form, balance.Restore(pair.Estimate));
-            if (pair.IsConverged && original.BackwardError > Assessment.Tolerance)
-                original = Reconverged(form, original, pair, run);
-            return original.BoundedBy(pair) with { IsDefective = pair.IsDefective };
-        });
-        var lost = restored.Converged.Where(pair => !pair.IsConverged).ToList();
-        return lost.Count == 0
-            ? restored
-            : new([.. restored.Converged.Except(lost)], [.. restored.Unconverged, .. lost], outcome.Reason ?? "The problem is scaled so unevenly that not every backward error reaches the tolerance.");
-    }
-
-    private static Assessment Reconverged(Form form, Assessment original, Assessment balanced, Run run)
-    {
-        var polisher = new Polisher(form, run);
-        var polished = polisher.Polish(original.Estimate with { V = null }, spread: 0).Assessment;
-        var stayed = (polished.Estimate.Lambda - original.Estimate.Lambda).Magnitude <= 2 * balanced.ErrorBound && polished.Sheets.AsSpan().SequenceEqual(original.Sheets);
-        return polished.IsConverged && stayed && !balanced.IsDefective ? polished : polisher.Hold(original.Estimate).Assessment;
     }
 
     private Outcome Search(Form form, Region region, Run run)
     {
-        var linearization = new Linearization(form.Large, Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.Small is null)));
+        var pencils = Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.Small is null));
+        var linearization = new Linearization(form.Large, pencils);
         var size = DenseSearch.Size(form, linearization);
         var wantsMost = region.IsDisc
             ? size <= rescueUpTo && region.Radius > region.Target.Magnitude + form.Scale.High && MayBeMostlyFinite(linearization)

@@ -1,4 +1,3 @@
-using Twopar.Files;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Solvers;

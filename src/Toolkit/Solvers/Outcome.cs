@@ -8,4 +8,8 @@ internal sealed record Outcome(IReadOnlyList<Assessment> Converged, IReadOnlyLis
     public bool? CountChecked { get; init; }
 
     public static Outcome Failed(string reason) => new([], [], reason);
+
+    /// <summary>The same outcome with every pair changed.</summary>
+    public Outcome Map(Func<Assessment, Assessment> change) =>
+        this with { Converged = [.. Converged.Select(change)], Unconverged = [.. Unconverged.Select(change)] };
 }

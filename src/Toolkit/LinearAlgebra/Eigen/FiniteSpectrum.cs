@@ -179,7 +179,8 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
         var (top, bottom) = (inner.Left!.Value, lifted.Block(rank, 0, nullity, lifted.Columns));
         top.CopyTo(lifted.Block(0, 0, rank, lifted.Columns));
         var (onA, onB) = (Times(a.Block(0, 0, rank, nullity), top, Op.Adjoint), Times(b.Block(0, 0, rank, nullity), top, Op.Adjoint));
-        Dense<Complex>.Create(nullity, lifted.Columns, (i, j) => (Complex.Conjugate(inner.Values[j]) * onB[i, j]) - onA[i, j]).CopyTo(bottom);
+        Dense<Complex>.Create(nullity, lifted.Columns, (i, j) => (Complex.Conjugate(inner.Values[j]) * onB[i, j]) - onA[i, j])
+            .CopyTo(bottom);
         Triangular.Solve(z.R.Block(0, 0, nullity, nullity).To<Complex>(), upper: true, unitDiagonal: false, Op.None, bottom);
         return new(inner.Values, right, Times(q.Q(size), lifted));
     }
@@ -198,7 +199,9 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
     private FiniteSpectrum Where(Func<int, bool> keep)
     {
         var kept = Enumerable.Range(0, Values.Length).Where(keep).ToArray();
-        return kept.Length == Values.Length ? this : new(Array.ConvertAll(kept, j => Values[j]), Pick(Right), Left is { } left ? Pick(left) : null);
+        return kept.Length == Values.Length
+            ? this
+            : new(Array.ConvertAll(kept, j => Values[j]), Pick(Right), Left is { } left ? Pick(left) : null);
 
         Dense<Complex> Pick(Dense<Complex> vectors) => Dense<Complex>.Create(vectors.Rows, kept.Length, (i, j) => vectors[i, kept[j]]);
     }

@@ -18,7 +18,8 @@ internal static class Clusters
                 for (var j = first + 1; j < points.Length; j++)
                 {
                     var reach = radii[i] + radii[j];
-                    if (Math.Abs(points[i].Real - points[j].Real) <= reach && !taken[j] && (points[i] - points[j]).Magnitude <= reach && (also?.Invoke(i, j) ?? true))
+                    if (Math.Abs(points[i].Real - points[j].Real) <= reach && !taken[j]
+                        && (points[i] - points[j]).Magnitude <= reach && (also?.Invoke(i, j) ?? true))
                     {
                         taken[j] = true;
                         group.Add(j);

@@ -31,8 +31,9 @@ internal static class Constraints
     {
         var size = parts[0].Rows;
         var tolerance = 8 * size * Scalar.Roundoff;
-        var varying = new Qr<Complex>(
-            Dense<Complex>.Create(size, 2 * size, (i, j) => parts[1 + (j / size)][i, j % size] * SmallSystems.Reciprocal(norms[1 + (j / size)])), pivot: true);
+        var sideBySide = Dense<Complex>.Create(
+            size, 2 * size, (i, j) => parts[1 + (j / size)][i, j % size] * SmallSystems.Reciprocal(norms[1 + (j / size)]));
+        var varying = new Qr<Complex>(sideBySide, pivot: true);
         var (rank, q) = (FiniteSpectrum.Rank(varying, tolerance), varying.Q(size));
         if (rank == size || rank == 0)
             return null;

@@ -40,7 +40,7 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         var candidates = form.Small is not null && (ByTrial || IsSingular(eliminations, lambda))
             && TrialPairing.Of(form, states.ConvertAll(state => state.Lambda), ByTrial, run) is { } paired
             ? paired.ConvertAll(estimate => new Candidate(estimate, unit(lambda)))
-            : [.. (states.Count == 1 ? [Read(states[0], eliminations)] : Separated(states).Select(state => Read(state, Eliminate(state.Lambda)))).OfType<Candidate>()];
+            : [.. ReadAll(states, eliminations).OfType<Candidate>()];
 
         // Trial finds each pair once. States that are left over may be its further copies, or artefacts.
         while (ByTrial && form.Small is not null && candidates.Count > 0 && candidates.Count < states.Count)
@@ -53,7 +53,8 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         {
             Estimate = ByTrial ? candidate.Estimate : candidate.Estimate with { V = null },
             InCluster = true,
-            Spread = candidates.Where(other => !ReferenceEquals(other, candidate) && Candidate.SameMu(candidate.Estimate, other.Estimate, floors))
+            Spread = candidates
+                .Where(other => !ReferenceEquals(other, candidate) && Candidate.SameMu(candidate.Estimate, other.Estimate, floors))
                 .Max(other => (double?)(other.Lambda - candidate.Lambda).Magnitude),
         });
     }
@@ -69,6 +70,10 @@ internal sealed class Extraction(Form form, Linearization linearization, Func<Co
         return new Separation(linearization, states, eliminations!)
             .Of(unit(states[0].Lambda), form.Small is not null || run.Options.AllSheets);
     }
+
+    private IEnumerable<Candidate?> ReadAll(List<State> cluster, Elimination?[] eliminations) => cluster.Count == 1
+        ? [Read(cluster[0], eliminations)]
+        : Separated(cluster).Select(state => Read(state, Eliminate(state.Lambda)));
 
     private Elimination?[] Eliminate(Complex lambda) => Array.ConvertAll(linearization.Couplings, term =>
         term.Pencil.Eliminate(lambda) ?? term.Pencil.Eliminate(lambda + (8 * Scalar.Roundoff * Math.Max(unit(lambda), lambda.Magnitude))));

@@ -59,6 +59,9 @@ internal sealed class KrylovIteration
     public double Distance(Complex theta) =>
         (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
 
+    /// <summary>The steps after which a search for so many values has failed.</summary>
+    public int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(op.Linearization.Branches, 4));
+
     /// <summary>A few steps and a look, to learn the scale of the spectrum.</summary>
     public void Survey(int steps)
     {

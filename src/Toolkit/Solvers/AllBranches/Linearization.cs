@@ -99,7 +99,8 @@ internal sealed class Linearization
         {
             var (b, rows, at) = (derivative ? term.Pencil.Linear : term.Pencil.Constant, term.Rows, (int)term.Offset);
             Add(0, 0, -factor, term.Along(b.TopLeft), term.Matrix.ToDense<T>());
-            Add(0, at, -factor * term.Unit, term.Along(b.TopRight), Dense<T>.Create(n, rows.Length, (i, j) => rows[j] == i ? T.One : T.Zero));
+            var selection = Dense<T>.Create(n, rows.Length, (i, j) => rows[j] == i ? T.One : T.Zero);
+            Add(0, at, -factor * term.Unit, term.Along(b.TopRight), selection);
             Add(at, 0, factor / term.Unit, term.Along(b.BottomLeft), term.V.ToDense<T>());
             Add(at, at, factor, term.Along(b.BottomRight), Dense<T>.Identity(rows.Length));
         }
@@ -113,7 +114,9 @@ internal sealed class Linearization
                 for (var q = 0; q < right.Rows; q++)
                     for (var j = 0; j < left.Columns && right[q, p] != 0; j++)
                         Vectors.Axpy<T>(
-                            Scalar.From<T>(weight * right[q, p]), left.Column(j), k.Column(column + (q * left.Columns) + j).Slice(row + (p * left.Rows), left.Rows));
+                            Scalar.From<T>(weight * right[q, p]),
+                            left.Column(j),
+                            k.Column(column + (q * left.Columns) + j).Slice(row + (p * left.Rows), left.Rows));
         }
     }
 }

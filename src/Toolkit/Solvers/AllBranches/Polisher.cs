@@ -45,7 +45,9 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
             if (!Array.TrueForAll(weights, Complex.IsFinite))
                 break;
 
-            using var factors = run.Factor(form.Large, offset ? Shifted(form.Large, weights, direction, estimate.X, 100 * spread!.Value / heading.Lambda.Magnitude) : weights);
+            if (offset)
+                weights = Shifted(form.Large, weights, direction, estimate.X, 100 * spread!.Value / heading.Lambda.Magnitude);
+            using var factors = run.Factor(form.Large, weights);
             var (x, v) = InverseIteration(form.Large, factors, direction, estimate.X);
             var trial = Corrected(Fit(estimate with { X = x, V = v }, offset), factors);
             best = Better(best, trial);
@@ -79,7 +81,8 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
     /// <summary>The vectors with the least residuals at the estimate's own (λ, μ).</summary>
     public Trial Hold(Estimate estimate) => new(form, new LocalModel(form, NullVectors.At(form, estimate, run)));
 
-    private static Trial Better(Trial? best, Trial trial) => best is null || trial.IsGood || (!best.IsGood && !(best.Error <= trial.Error) && !double.IsNaN(trial.Error)) ? trial : best;
+    private static Trial Better(Trial? best, Trial trial) =>
+        best is null || trial.IsGood || (!best.IsGood && !(best.Error <= trial.Error) && !double.IsNaN(trial.Error)) ? trial : best;
 
     /// <summary>One Newton step for the right vector, x ← T⁻¹T′x, and two for the left one, which has no start.</summary>
     private static (Vec Right, Vec Left) InverseIteration(Equation equation, IFactorization factors, Complex[] direction, Vec start)
@@ -106,10 +109,13 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
         estimate = WithSecondVectors(estimate, offset);
         var tangents = new Heading(form, estimate.Lambda, estimate.Mu, Side.Second(form, estimate)).Tangents;
         var floors = Multiples.MuFloors(form, estimate.Lambda);
-        return estimate with
+        return estimate with { Mu = [.. estimate.Mu.Select(Snapped)] };
+
+        Complex Snapped(Complex mu, int t)
         {
-            Mu = [.. estimate.Mu.Select((mu, t) => tangents[t].Value / tangents[t].ByMu is var gap && gap.Magnitude < 1e-2 * (mu.Magnitude + floors[t]) ? mu - gap : mu)],
-        };
+            var gap = tangents[t].Value / tangents[t].ByMu;
+            return gap.Magnitude < 1e-2 * (mu.Magnitude + floors[t]) ? mu - gap : mu;
+        }
     }
 
     private Estimate WithSecondVectors(Estimate estimate, bool offset)
@@ -136,7 +142,7 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
     /// </summary>
     private Trial Corrected(Trial trial, IFactorization factors)
     {
-        for (var step = 0; step < MostCorrections && trial.Error < 1e-9 && !(trial.IsGood && trial.Assessment.BackwardError <= Assessment.Goal); step++)
+        for (var step = 0; step < MostCorrections && trial.Error < 1e-9 && !trial.IsAtGoal; step++)
         {
             var estimate = trial.Model.Estimate;
             var weights = form.Large.At(estimate.Lambda, estimate.Mu);
@@ -154,24 +160,4 @@ internal sealed class Polisher(Form form, Run run, Func<Complex[], IFactorizatio
 
         return trial;
     }
-}
-
-/// <summary>An estimate during polishing, measured on both sides.</summary>
-internal sealed class Trial
-{
-    public Trial(Form form, LocalModel model)
-    {
-        (Model, Assessment) = (model, Assessment.Of(form, model));
-        LeftError = Assessment.LeftError(form);
-    }
-
-    public LocalModel Model { get; }
-
-    public Assessment Assessment { get; }
-
-    public double LeftError { get; }
-
-    public double Error => Math.Max(Assessment.BackwardError, LeftError);
-
-    public bool IsGood => Assessment.IsConverged && LeftError <= Math.Max(Assessment.Tolerance, 10 * Assessment.BackwardError);
 }

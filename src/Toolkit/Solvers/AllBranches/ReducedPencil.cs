@@ -85,7 +85,9 @@ internal sealed class ReducedPencil
     }
 
     /// <summary>The poles of the branches.</summary>
-    public Complex[] Poles() => Size == Branches ? [] : Array.ConvertAll(FiniteSpectrum.Of(Constant.BottomRight.Copy(), Linear.BottomRight.Copy()).Values, z => -z);
+    public Complex[] Poles() => Size == Branches
+        ? []
+        : Array.ConvertAll(FiniteSpectrum.Of(Constant.BottomRight.Copy(), Linear.BottomRight.Copy()).Values, z => -z);
 
     /// <summary>Eliminates the second block at λ; null exactly at a pole, or where G overflows.</summary>
     public Elimination? Eliminate(Complex lambda)
@@ -105,7 +107,8 @@ internal sealed class ReducedPencil
     public Vec Eigenvector(Dense<Complex> y1, Elimination elimination)
     {
         var y = Products.Times(basis.ColumnRange(0, Branches), y1);
-        Products.Multiply(-1, basis.ColumnRange(Branches, Size - Branches), Op.None, Products.Times(elimination.Lift, y1), Op.None, Complex.One, y);
+        var y2 = Products.Times(elimination.Lift, y1);
+        Products.Multiply(-1, basis.ColumnRange(Branches, Size - Branches), Op.None, y2, Op.None, Complex.One, y);
         return Vec.CopyOf<Complex>(y.Data).Normalize();
     }
 
@@ -127,7 +130,7 @@ internal sealed class ReducedPencil
         BalanceBranches(samples[0].G, sizes);
         for (var i = Branches; i < Size; i++)
         {
-            var rows = samples.ConvertAll(sample => Enumerable.Range(0, Branches).Sum(j => sample.Lift[i - Branches, j].Magnitude * sizes[j]));
+            var rows = samples.ConvertAll(at => Enumerable.Range(0, Branches).Sum(j => at.Lift[i - Branches, j].Magnitude * sizes[j]));
             rows.Sort();
             sizes[i] = 1 / SmallSystems.Reciprocal(rows[1] / Math.Sqrt(Branches));
         }
@@ -143,7 +146,8 @@ internal sealed class ReducedPencil
     /// <summary>The pencil in coordinates that are measured in <paramref name="sizes"/>.</summary>
     public ReducedPencil Scaled(double[] sizes)
     {
-        return new(Both(Constant.Whole), Both(Linear.Whole), Dense<Complex>.Create(basis.Rows, Size, (i, j) => basis[i, j] * sizes[j]), Branches);
+        var scaledBasis = Dense<Complex>.Create(basis.Rows, Size, (i, j) => basis[i, j] * sizes[j]);
+        return new(Both(Constant.Whole), Both(Linear.Whole), scaledBasis, Branches);
 
         Dense<Complex> Both(Dense<Complex> part) => Dense<Complex>.Create(Size, Size, (i, j) => part[i, j] * (sizes[j] / sizes[i]));
     }
@@ -159,7 +163,11 @@ internal sealed class ReducedPencil
             {
                 var (row, column) = (0.0, 0.0);
                 for (var j = 0; j < g.Rows; j++)
-                    (row, column) = (row + (Scalar.Abs1(g[i, j]) * sizes[j] / sizes[i]), column + (Scalar.Abs1(g[j, i]) * sizes[i] / sizes[j]));
+                {
+                    row += Scalar.Abs1(g[i, j]) * sizes[j] / sizes[i];
+                    column += Scalar.Abs1(g[j, i]) * sizes[i] / sizes[j];
+                }
+
                 if (double.IsNormal(row / column) && (row > 4 * column || column > 4 * row))
                     (sizes[i], changed) = (sizes[i] * Math.ScaleB(1, (int)Math.Round(Math.Log2(row / column) / 2)), true);
             }

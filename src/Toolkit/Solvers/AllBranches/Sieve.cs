@@ -113,7 +113,8 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
         return (pair, pair.IsConverged && stayed && hasLeft ? Fate.Found : Lost(candidate));
     }
 
-    private static double Moved(Candidate candidate, Assessment pair) => (pair.Estimate.Lambda - candidate.Lambda).Magnitude / candidate.Unit;
+    private static double Moved(Candidate candidate, Assessment pair) =>
+        (pair.Estimate.Lambda - candidate.Lambda).Magnitude / candidate.Unit;
 
     /// <summary>Where a term's pencil is singular for every μ, the linearization has eigenvalues that the equation lacks.</summary>
     private Fate Lost(Candidate candidate) =>
@@ -137,7 +138,11 @@ internal sealed class Sieve(Form form, Polisher polisher, Run run)
                 }
 
                 if (candidates[i].Spread is { } spread && !IsSingular)
-                    results[i].Pair = Multiples.Independent(form, results[i].Pair, kept.ConvertAll(k => results[k].Pair.Estimate), spread, polisher, run);
+                {
+                    var earlier = kept.ConvertAll(k => results[k].Pair.Estimate);
+                    results[i].Pair = Multiples.Independent(form, results[i].Pair, earlier, spread, polisher, run);
+                }
+
                 var twin = kept.FindIndex(k => Multiples.AreParallel(results[k].Pair.Estimate, results[i].Pair.Estimate));
                 var stayedInCluster = candidates[i] is { InCluster: true, IsDoubtful: false }
                     && Moved(candidates[i], results[i].Pair) < 1e-5;

@@ -15,12 +15,15 @@ internal static class SingleSheet
     /// <summary>The linearization on the principal sheet, and the part of the region in which it holds; null if there is none.</summary>
     public static (Linearization Linearization, Region Region)? Of(Form form, Linearization all, Region region, Run run)
     {
-        if (run.Options.AllSheets || all.Branches == 1 || form.Small is not null || (double)form.Large.Size * all.Branches < 2 * SmallestProblem)
+        var isSmall = (double)form.Large.Size * all.Branches < 2 * SmallestProblem;
+        if (run.Options.AllSheets || all.Branches == 1 || form.Small is not null || isSmall)
             return null;
         var pencils = Array.ConvertAll(all.Couplings, term => term.Pencil);
         Complex[][] branchPoints = [.. form.Terms.Select((term, t) => Cuts.BranchPoints(term, pencils[t]))];
-        var radius = region.IsDisc ? region.Radius : 0.98 * branchPoints.SelectMany(points => points).Select(region.Distance).DefaultIfEmpty(0).Min();
-        for (var halvings = 0; form.Terms.Where((term, t) => !Cuts.AvoidDisc(term, branchPoints[t], region.Target, radius)).Any(); radius /= 2)
+        var clearance = branchPoints.SelectMany(points => points).Select(region.Distance).DefaultIfEmpty(0).Min();
+        var radius = region.IsDisc ? region.Radius : 0.98 * clearance;
+        bool MeetsCut() => form.Terms.Where((term, t) => !Cuts.AvoidDisc(term, branchPoints[t], region.Target, radius)).Any();
+        for (var halvings = 0; MeetsCut(); radius /= 2)
             if (region.IsDisc || ++halvings > 3)
                 return null;
 

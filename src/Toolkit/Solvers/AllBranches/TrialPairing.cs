@@ -20,8 +20,13 @@ internal static class TrialPairing
         if (IsSingularForEveryMu(form.Small!, lambda, run))
         {
             if (form.Large.Size > LargestDense)
-                throw new NoConvergenceException("At one λ the second equation is singular for every μ, so that every μ of the first equation belongs to it.");
-            if (!always || Roots(form.Small!, lambda).Count == 0 || !IsSingularForEveryMu(form.Small!, (lambda * 1.37) + form.Scale.Typical, run))
+            {
+                throw new NoConvergenceException(
+                    "At one λ the second equation is singular for every μ, so that every μ of the first equation belongs to it.");
+            }
+
+            var elsewhere = (lambda * 1.37) + form.Scale.Typical;
+            if (!always || Roots(form.Small!, lambda).Count == 0 || !IsSingularForEveryMu(form.Small!, elsewhere, run))
                 return OfFirst(form, lambda, cluster.Count);
         }
 
@@ -38,7 +43,8 @@ internal static class TrialPairing
     /// <summary>Whether a pencil at λ is singular at a μ that has no reason to be a root.</summary>
     public static bool IsSingularForEveryMu(Equation pencil, Complex lambda, Run run)
     {
-        var size = (pencil.Magnitude(pencil.At(lambda, 0)) / pencil.Magnitude(pencil.PartWeights(2))) is var ratio && double.IsNormal(ratio) ? ratio : 1;
+        var ratio = pencil.Magnitude(pencil.At(lambda, 0)) / pencil.Magnitude(pencil.PartWeights(2));
+        var size = double.IsNormal(ratio) ? ratio : 1;
         return Array.TrueForAll([1, 1e-3], scale =>
         {
             var weights = pencil.At(lambda, new Complex(0.6180, 0.4142) * scale * size);

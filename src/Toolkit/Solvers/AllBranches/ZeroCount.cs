@@ -14,6 +14,9 @@ internal sealed class ZeroCount
     private const double Budget = 2;
 
     private const int FewestPoints = 48;
+    private const int MostPoints = 20000;
+
+    /// <summary>The most by which the logarithm may change between neighbouring points.</summary>
     private const double LargestStep = 0.8;
 
     private readonly Form form;
@@ -22,38 +25,53 @@ internal sealed class ZeroCount
     private readonly Run run;
     private readonly List<(Complex Point, int Order)> known;
 
-    private ZeroCount(Form form, Linearization linearization, Region disc, Outcome found, Run run) =>
-        (this.form, this.linearization, this.disc, this.run, known) = (form, linearization, disc, run, [.. found.Converged.Select(pair => (pair.Estimate.Lambda, 1))]);
+    private ZeroCount(Form form, Linearization linearization, Region disc, Outcome found, Run run)
+    {
+        (this.form, this.linearization, this.disc, this.run) = (form, linearization, disc, run);
+        known = [.. found.Converged.Select(pair => (pair.Estimate.Lambda, 1))];
+    }
 
     /// <summary>
     /// The outcome, marked as checked if the count agrees, as not converged if it differs, and as it is if counting is out of reach.
     /// </summary>
     public static Outcome Check(Form form, Linearization linearization, Region disc, Outcome found, Run run)
     {
-        var branches = form.Small is null && !run.Options.AllSheets ? 1 : linearization.Branches;
-        var each = (branches * (run.Analysis(form.Large).FactorCost(real: false) + 5e-6)) + (form.Small is { } small ? 1e-8 * Math.Pow(small.Size, 3) : 0);
-        var points = (int)Math.Min(Budget / each, 20000);
-        if (points < 4 * FewestPoints || (!run.Options.AllSheets && form.Terms.Where((term, t) =>
-            !Cuts.AvoidDisc(term, Cuts.BranchPoints(term, linearization.Couplings[t].Pencil), disc.Target, disc.Radius) && term.Sheets > 1).Any()))
-        {
+        var count = new ZeroCount(form, linearization, disc, found, run);
+        var points = (int)Math.Min(Budget / count.CostOfPoint(), MostPoints);
+        if (points < 4 * FewestPoints || count.MeetsCut())
             return found;
-        }
 
         run.Report("Counting", 0);
-        var count = new ZeroCount(form, linearization, disc, found, run);
-        var turns = count.DividePoles() ? count.Turns(FewestPoints, points) : null;
-        return (turns is not (0 or null) ? count.Turns(5 * FewestPoints + 1, 2 * points) : turns) switch
+        var missing = count.DividePoles() ? count.Turns(FewestPoints, points) : null;
+
+        // A count that differs is taken again, from other and more points, before it is believed.
+        if (missing is not (0 or null))
+            missing = count.Turns((5 * FewestPoints) + 1, 2 * points);
+        var have = found.Converged.Count;
+        return missing switch
         {
             null => found,
             0 => found with { CountChecked = true },
-            var missing => found with { Reason = $"The argument principle counts {found.Converged.Count + missing} eigenvalues in the disc, but {found.Converged.Count} were found." },
+            _ => found with { Reason = $"The argument principle counts {have + missing} eigenvalues in the disc, but {have} were found." },
         };
     }
+
+    /// <summary>The nominal seconds of one <see cref="Logarithm"/>.</summary>
+    private double CostOfPoint()
+    {
+        var branches = form.Small is null && !run.Options.AllSheets ? 1 : linearization.Branches;
+        var findingBranches = form.Small is { } small ? 1e-8 * Math.Pow(small.Size, 3) : 0;
+        return (branches * (run.Analysis(form.Large).FactorCost(real: false) + 5e-6)) + findingBranches;
+    }
+
+    /// <summary>Whether the determinant jumps within the disc. Its product over all sheets never does.</summary>
+    private bool MeetsCut() => !run.Options.AllSheets && form.Terms.Where((term, t) => term.Sheets > 1
+        && !Cuts.AvoidDisc(term, Cuts.BranchPoints(term, linearization.Couplings[t].Pencil), disc.Target, disc.Radius)).Any();
 
     /// <summary>Reads the order of each pole in the disc from how fast the modulus grows towards it. False if one is unclear.</summary>
     private bool DividePoles()
     {
-        Complex[] poles = [.. linearization.Couplings.SelectMany(term => term.Pencil.Poles()).Where(pole => disc.Distance(pole) < disc.Radius)];
+        var poles = linearization.Couplings.SelectMany(term => term.Pencil.Poles()).Where(z => disc.Distance(z) < disc.Radius).ToArray();
         var near = Array.ConvertAll(poles, pole => 1e-5 * Math.Min(disc.Radius, Math.Max(pole.Magnitude, form.Scale.Low)));
         foreach (var cluster in Clusters.Of(poles, near))
         {
@@ -78,7 +96,10 @@ internal sealed class ZeroCount
     private int? Turns(int first, int most)
     {
         var samples = new SortedList<double, Complex>();
-        for (List<double> angles = [.. Enumerable.Range(0, first).Select(k => 2 * Math.PI * (k + (0.3 * Math.Sin(k * k))) / first)]; angles.Count > 0;)
+
+        // The first points are uneven, so that no regular pattern of turns can hide between them.
+        var angles = Enumerable.Range(0, first).Select(k => 2 * Math.PI * (k + (0.3 * Math.Sin(k * k))) / first).ToList();
+        while (angles.Count > 0)
         {
             if (samples.Count + angles.Count > most)
                 return null;
@@ -96,7 +117,8 @@ internal sealed class ZeroCount
 
         return (int)Math.Round(Enumerable.Range(0, samples.Count).Sum(k => Step(k).Imaginary) / (2 * Math.PI));
 
-        double Width(int k) => (samples.GetKeyAtIndex((k + 1) % samples.Count) - samples.GetKeyAtIndex(k % samples.Count) + (2 * Math.PI)) % (2 * Math.PI);
+        double Width(int k) =>
+            (samples.GetKeyAtIndex((k + 1) % samples.Count) - samples.GetKeyAtIndex(k % samples.Count) + (2 * Math.PI)) % (2 * Math.PI);
 
         Complex Step(int k)
         {
@@ -125,14 +147,15 @@ internal sealed class ZeroCount
     {
         if (form.Small is not null)
         {
-            var values = linearization.Couplings[0].Pencil.Eliminate(lambda) is { } elimination ? Eigensolver.Of(elimination.G, vectors: false).Values : [Complex.NaN];
+            var elimination = linearization.Couplings[0].Pencil.Eliminate(lambda);
+            var values = elimination is null ? [Complex.NaN] : Eigensolver.Of(elimination.G, vectors: false).Values;
             return values.Select(mu => new[] { mu });
         }
 
         IEnumerable<Complex[]> tuples = [[]];
         foreach (var term in form.Terms)
         {
-            var sheets = Enumerable.Range(0, run.Options.AllSheets ? term.Sheets : 1).Select(sheet => term.Rotation(sheet) * term.Value(lambda));
+            var sheets = Enumerable.Range(0, run.Options.AllSheets ? term.Sheets : 1).Select(k => term.Rotation(k) * term.Value(lambda));
             tuples = tuples.SelectMany(tuple => sheets.Select(Complex[] (value) => [.. tuple, value]));
         }
 

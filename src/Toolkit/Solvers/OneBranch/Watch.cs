@@ -1,6 +1,5 @@
 using Twopar.Branches;
 using Twopar.Conditioning;
-using Twopar.Files;
 using Twopar.LinearAlgebra;
 
 namespace Twopar.Solvers;

@@ -41,13 +41,14 @@ public class EquationTests
     public void The_nearest_eigenvalues_are_those_of_the_equation_as_written(string equation)
     {
         foreach (var target in (Complex[])[new(0.93, 0.11), new(1.7, 0.9)])
-            Expect.Spectrum(Expect.Nearest(Spectrum(equation, 60), target, 5), Problem(equation, 60).Solve(Expect.Krylov, target, 5), reference: 1e-13);
+            Expect.Spectrum(
+                Expect.Nearest(Spectrum(equation, 60), target, 5), Problem(equation, 60).Solve(Expect.Krylov, target, 5), reference: 1e-13);
     }
 
     [Theory]
     [MemberData(nameof(Equations))]
     public void A_disc_holds_the_eigenvalues_of_the_equation_as_written(string equation) => Expect.Spectrum(
-        Spectrum(equation, 90).Where(lambda => (lambda - 1).Magnitude < 0.41), Problem(equation, 90).SolveInDisc(1, 0.41), reference: 1e-13);
+        Spectrum(equation, 90).Where(z => (z - 1).Magnitude < 0.41), Problem(equation, 90).SolveInDisc(1, 0.41), reference: 1e-13);
 
     [Theory]
     [InlineData("K - lambda*I + sqrt(lambda)*I", 4.1)]
@@ -80,7 +81,8 @@ public class EquationTests
 
         var found = Expect.Converged(problem.Solve(Expect.Krylov, 0, count: 6)).Eigenpairs;
 
-        Assert.Equal(expected.Select(z => z.Magnitude), found.Select(pair => pair.Lambda.Magnitude / unit), (a, b) => Math.Abs(a - b) < 1e-11);
+        Assert.Equal(
+            expected.Select(z => z.Magnitude), found.Select(pair => pair.Lambda.Magnitude / unit), (a, b) => Math.Abs(a - b) < 1e-11);
     }
 
     [Fact]
@@ -93,7 +95,9 @@ public class EquationTests
 
     [Fact]
     public void A_target_far_outside_the_spectrum_finds_its_edge() => Expect.Spectrum(
-        Expect.Nearest(Spectrum("K - lambda*I", 3000), -100, 4), Problem("K - lambda*I", 3000).Solve(near: -100, count: 4), reference: 1e-13);
+        Expect.Nearest(Spectrum("K - lambda*I", 3000), -100, 4),
+        Problem("K - lambda*I", 3000).Solve(near: -100, count: 4),
+        reference: 1e-13);
 
     [Theory]
     [InlineData("K - lambda*M", "M")]
@@ -103,14 +107,17 @@ public class EquationTests
     public void A_bad_equation_is_refused_by_name(string equation, string message) =>
         Assert.Contains(message, Assert.Throws<TwoparException>(() => Problem(equation, 3)).Message, StringComparison.Ordinal);
 
-    private static Complex[] Quadratic(double a, double b, double c) => [.. new[] { 1, -1 }.Select(sign => (-b + (sign * Complex.Sqrt((b * b) - (4 * a * c)))) / (2 * a))];
+    private static Complex[] Quadratic(double a, double b, double c) =>
+        [.. new[] { 1, -1 }.Select(sign => (-b + (sign * Complex.Sqrt((b * b) - (4 * a * c)))) / (2 * a))];
 
     private static List<Complex> Spectrum(string equation, int n) =>
         [.. Enumerable.Range(1, n).Select(j => 4 * Math.Pow(Math.Sin(Math.PI * j / (2 * (n + 1))), 2)).SelectMany(Roots[equation])];
 
     private static NonlinearProblem Problem(string equation, int n, Dictionary<string, Complex>? scalars = null)
     {
-        var entries = Enumerable.Range(0, n).SelectMany(i => new[] { (i, i - 1, -1.0), (i, i, 2), (i, i + 1, -1) }).Where(e => e.Item2 >= 0 && e.Item2 < n);
+        var entries = Enumerable.Range(0, n)
+            .SelectMany(i => new[] { (i, i - 1, -1.0), (i, i, 2), (i, i + 1, -1) })
+            .Where(e => e.Item2 >= 0 && e.Item2 < n);
         return new(equation, new Dictionary<string, Coefficient> { ["K"] = Matrix<double>.Build.SparseOfIndexed(n, n, entries) }, scalars);
     }
 }

@@ -26,7 +26,9 @@ internal static class Expect
         {
             var pair = left.MinBy(p => (p.Lambda - lambda).Magnitude)!;
             var (error, size) = ((pair.Lambda - lambda).Magnitude, Math.Max(1, lambda.Magnitude));
-            Assert.True(error <= tolerance * size && error <= pair.ErrorBound + (reference * size), $"{lambda} is {error:0e0} from {pair} in {string.Join(", ", solution.Eigenpairs)}");
+            Assert.True(
+                error <= tolerance * size && error <= pair.ErrorBound + (reference * size),
+                $"{lambda} is {error:0e0} from {pair} in {string.Join(", ", solution.Eigenpairs)}");
             left.Remove(pair);
         }
     }
@@ -34,7 +36,8 @@ internal static class Expect
     public static void Eigenvectors(Matrix<Complex>[] matrices, Eigenpair pair, MathNetVector right, MathNetVector left)
     {
         var value = matrices[0] + (pair.Lambda * matrices[1]) + (pair.Mu * matrices[2]);
-        var theta = matrices[0].FrobeniusNorm() + (pair.Lambda.Magnitude * matrices[1].FrobeniusNorm()) + (pair.Mu.Magnitude * matrices[2].FrobeniusNorm());
+        var theta = matrices[0].FrobeniusNorm()
+            + (pair.Lambda.Magnitude * matrices[1].FrobeniusNorm()) + (pair.Mu.Magnitude * matrices[2].FrobeniusNorm());
         Assert.Equal(1, right.L2Norm(), 1e-12);
         Assert.Equal(1, left.L2Norm(), 1e-12);
         Assert.InRange((value * right).L2Norm() / theta, 0, 1e-14);

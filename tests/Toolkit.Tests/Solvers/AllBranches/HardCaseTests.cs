@@ -16,10 +16,13 @@ public class HardCaseTests
         var jordan = Build.Dense(60, 60, (i, j) => i == j ? Math.Max(i - chain + 2, 1) : j == i + 1 && j < chain ? 1 : 0);
         var problem = Pencil(Hide(jordan, hidden), Hide(Build.DenseIdentity(60), hidden));
 
-        foreach (var solution in (Solution[])[problem.Solve(1.2, chain + 1), problem.Solve(Expect.Krylov, 1.2, chain + 1), problem.Solve(Expect.Krylov, 1, chain + 1)])
+        Solution[] solutions =
+            [problem.Solve(1.2, chain + 1), problem.Solve(Expect.Krylov, 1.2, chain + 1), problem.Solve(Expect.Krylov, 1, chain + 1)];
+        foreach (var solution in solutions)
         {
             Expect.Spectrum([.. Enumerable.Repeat(Complex.One, chain), 2], solution, tolerance: 10 * Math.Pow(1e-14, 1.0 / chain));
-            Assert.Equal([.. Enumerable.Repeat(true, chain), false], solution.Eigenpairs.Select(pair => pair.IsDefective && double.IsInfinity(pair.ErrorBound)));
+            var unbounded = solution.Eigenpairs.Select(pair => pair.IsDefective && double.IsInfinity(pair.ErrorBound));
+            Assert.Equal([.. Enumerable.Repeat(true, chain), false], unbounded);
             Assert.Contains(solution.Remarks, remark => remark.Contains("defective", StringComparison.Ordinal));
         }
 
@@ -96,13 +99,16 @@ public class HardCaseTests
         // The border forces y's last entry to zero, which leaves the leading block.
         var planted = new PlantedProblem(5, Traits.Real, n: 70, m: 4);
         var (a, b) = (planted.A, planted.B);
-        var bordered = b.Select((part, k) => Matrix<Complex>.Build.Dense(5, 5, (i, j) => Math.Max(i, j) < 4 ? part[i, j] : k == 0 && i + j == 7 ? 1 : 0)).ToArray();
+        var bordered = b.Select((part, k) =>
+            Matrix<Complex>.Build.Dense(5, 5, (i, j) => Math.Max(i, j) < 4 ? part[i, j] : k == 0 && i + j == 7 ? 1 : 0)).ToArray();
         var leading = b.Select(part => part.SubMatrix(0, 3, 0, 3)).ToArray();
-        var expected = new TwoParameterProblem(a[0], a[1], a[2], leading[0], leading[1], leading[2]).SolveAll().Eigenpairs.Select(pair => pair.Lambda).ToList();
+        var reduced = new TwoParameterProblem(a[0], a[1], a[2], leading[0], leading[1], leading[2]);
+        var expected = reduced.SolveAll().Eigenpairs.Select(pair => pair.Lambda).ToList();
         var problem = new TwoParameterProblem(a[0], a[1], a[2], bordered[0], bordered[1], bordered[2]);
 
         Expect.Spectrum(expected, problem.SolveAll(), tolerance: 1e-8, reference: 1e-9);
-        Expect.Spectrum(Expect.Nearest(expected, new(0.2, 0.1), 5), problem.Solve(Expect.Krylov, new Complex(0.2, 0.1), 5), reference: 1e-12);
+        var target = new Complex(0.2, 0.1);
+        Expect.Spectrum(Expect.Nearest(expected, target, 5), problem.Solve(Expect.Krylov, target, 5), reference: 1e-12);
     }
 
     [Fact]
@@ -111,7 +117,8 @@ public class HardCaseTests
         // The branches are ±√λ, and the first equation says μ = kλ, so λ = 0 or 1/k².
         var a2 = Build.DenseOfDiagonalArray([2]);
         var problem = new TwoParameterProblem(
-            Build.Dense(1, 1), a2, -Build.DenseIdentity(1), Build.DenseOfRowArrays([0, 1], [0, 0]), Build.DenseOfRowArrays([0, 0], [1, 0]), -Build.DenseIdentity(2));
+            Build.Dense(1, 1), a2, -Build.DenseIdentity(1),
+            Build.DenseOfRowArrays([0, 1], [0, 0]), Build.DenseOfRowArrays([0, 0], [1, 0]), -Build.DenseIdentity(2));
 
         Expect.Spectrum([0, 0.25], problem.SolveAll());
     }
@@ -120,7 +127,8 @@ public class HardCaseTests
     public void An_eigenvalue_on_the_branch_point_of_a_root_is_found()
     {
         var k = Hide(Build.DenseOfDiagonalArray([0, 1, 2]), true);
-        var problem = new NonlinearProblem("K - sqrt(lambda)*M", new Dictionary<string, Coefficient> { ["K"] = k, ["M"] = Hide(Build.DenseIdentity(3), true) });
+        var matrices = new Dictionary<string, Coefficient> { ["K"] = k, ["M"] = Hide(Build.DenseIdentity(3), true) };
+        var problem = new NonlinearProblem("K - sqrt(lambda)*M", matrices);
 
         Expect.Spectrum([0, 1, 4], problem.SolveAll());
     }
@@ -140,7 +148,8 @@ public class HardCaseTests
         Refused("positive", () => Pencil(good, good).SolveInDisc(0, -1));
         Refused("--near", () => Pencil(Build.SparseIdentity(100_000), Build.SparseIdentity(100_000)).SolveAll());
 
-        static void Refused(string words, Func<object> call) => Assert.Contains(words, Assert.Throws<TwoparException>(call).Message, StringComparison.Ordinal);
+        static void Refused(string words, Func<object> call) =>
+            Assert.Contains(words, Assert.Throws<TwoparException>(call).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -149,10 +158,12 @@ public class HardCaseTests
         using var cancellation = new CancellationTokenSource();
         var options = new SolveOptions { Progress = new Canceller(cancellation) };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => new PlantedProblem(1, Traits.Real, 80, 5).Problem.Solve(0, 6, options, cancellation.Token));
+        var problem = new PlantedProblem(1, Traits.Real, 80, 5).Problem;
+        Assert.ThrowsAny<OperationCanceledException>(() => problem.Solve(0, 6, options, cancellation.Token));
     }
 
-    private static NonlinearProblem Pencil(Matrix<double> a, Matrix<double> b) => new("A - lambda*B", new Dictionary<string, Coefficient> { ["A"] = a, ["B"] = b });
+    private static NonlinearProblem Pencil(Matrix<double> a, Matrix<double> b) =>
+        new("A - lambda*B", new Dictionary<string, Coefficient> { ["A"] = a, ["B"] = b });
 
     /// <summary>The matrix between two fixed, well-conditioned ones of short binary fractions.</summary>
     private static Matrix<double> Hide(Matrix<double> a, bool hidden)
@@ -160,7 +171,8 @@ public class HardCaseTests
         var random = new Random(1);
         return hidden ? Mixer() * a * Mixer() : a;
 
-        Matrix<double> Mixer() => Build.Dense(a.RowCount, a.RowCount, (i, j) => i == j ? 1 : random.Next(-8, 9) / (a.RowCount > 20 ? 256.0 : 32.0));
+        Matrix<double> Mixer() =>
+            Build.Dense(a.RowCount, a.RowCount, (i, j) => i == j ? 1 : random.Next(-8, 9) / (a.RowCount > 20 ? 256.0 : 32.0));
     }
 
     private sealed class Canceller(CancellationTokenSource source) : IProgress<SolveProgress>

@@ -36,7 +36,7 @@ internal sealed class PlantedProblem
             var (first, second) = (Entries(size, size), Entries(size, size));
             var rank = 1 + random.Next(Math.Max(1, Math.Min(3, size - 1)));
             var third = traits.HasFlag(Traits.LowRank) ? Entries(size, rank) * Entries(rank, size) : Entries(size, size);
-            var x = MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, _ => Math.ScaleB((2 * random.Next(2)) - 1, random.Next(-1, 2)));
+            var x = CreateVector.Dense<Complex>(size, _ => Math.ScaleB((2 * random.Next(2)) - 1, random.Next(-1, 2)));
             first.SetDiagonal(first.Diagonal() - ((first + (lambda * second) + (mu * third)) * x).PointwiseDivide(x));
 
             var whole = Power(Traits.ScaledUnits);
@@ -65,7 +65,8 @@ internal sealed class PlantedProblem
     /// <summary>The size of a typical eigenvalue.</summary>
     public double Unit { get; }
 
-    private Complex Number() => new(random.Next(-1024, 1025) / 1024.0, traits.HasFlag(Traits.Complex) ? random.Next(-1024, 1025) / 1024.0 : 0);
+    private Complex Number() =>
+        new(random.Next(-1024, 1025) / 1024.0, traits.HasFlag(Traits.Complex) ? random.Next(-1024, 1025) / 1024.0 : 0);
 
     /// <summary>Up to 2^±40, which is 1e±12.</summary>
     private double Power(Traits trait) => traits.HasFlag(trait) ? Math.ScaleB(1, random.Next(-40, 41)) : 1;

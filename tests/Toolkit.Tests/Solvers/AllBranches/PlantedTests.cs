@@ -6,13 +6,15 @@ public class PlantedTests
 
     public static TheoryData<Traits> Kinds =>
     [
-        Traits.Real, Traits.Complex, Traits.Sparse, Traits.LowRank, Traits.SecondLarger, Traits.ScaledUnits, Traits.ScaledRows, Traits.ScaledColumns,
+        Traits.Real, Traits.Complex, Traits.Sparse, Traits.LowRank, Traits.SecondLarger,
+        Traits.ScaledUnits, Traits.ScaledRows, Traits.ScaledColumns,
         Traits.Complex | Traits.LowRank, Traits.Sparse | Traits.LowRank, Traits.Complex | Traits.Sparse | Traits.SecondLarger,
         Scaled, Scaled | Traits.Complex | Traits.LowRank, Scaled | Traits.Sparse | Traits.LowRank | Traits.SecondLarger,
     ];
 
     /// <summary>TWOPAR_SEEDS runs the properties for longer.</summary>
-    internal static IEnumerable<int> Seeds => Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("TWOPAR_SEEDS"), out var count) ? count : 6);
+    internal static IEnumerable<int> Seeds =>
+        Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("TWOPAR_SEEDS"), out var count) ? count : 6);
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -46,8 +48,10 @@ public class PlantedTests
         AssertHasPlanted(planted, all);
         Assert.True(traits.HasFlag(Traits.LowRank) || all.Eigenpairs.Count == n * m, $"{all.Eigenpairs.Count} of {n * m}");
         var distances = all.Eigenpairs.Select(pair => (pair.Lambda - target).Magnitude / planted.Unit).Order().Take(5);
-        Assert.Equal(distances, near.Eigenpairs.Select(pair => (pair.Lambda - target).Magnitude / planted.Unit), (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.All(near.Eigenpairs, pair => Assert.Contains(all.Eigenpairs, p => (p.Lambda - pair.Lambda).Magnitude <= p.ErrorBound + pair.ErrorBound));
+        var found = near.Eigenpairs.Select(pair => (pair.Lambda - target).Magnitude / planted.Unit);
+        Assert.Equal(distances, found, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.All(near.Eigenpairs, pair =>
+            Assert.Contains(all.Eigenpairs, p => (p.Lambda - pair.Lambda).Magnitude <= p.ErrorBound + pair.ErrorBound));
     });
 
     [Theory]
@@ -69,7 +73,8 @@ public class PlantedTests
     {
         var planted = new PlantedProblem(1, Traits.Real, n: 12, m: 5);
         var (a, b) = (planted.A, planted.B);
-        var problem = new TwoParameterProblem(a[0], a[1], a[2].Column(0).OuterProduct(a[2].Row(1)), b[0], b[1], b[2].Column(0).OuterProduct(b[2].Row(1)));
+        var problem = new TwoParameterProblem(
+            a[0], a[1], a[2].Column(0).OuterProduct(a[2].Row(1)), b[0], b[1], b[2].Column(0).OuterProduct(b[2].Row(1)));
 
         Assert.Equal(16, Expect.Converged(problem.SolveAll()).Eigenpairs.Count);
     }

@@ -21,7 +21,8 @@ public class StructuredTests
         ["μ absent from the second"] = (Lines(6, k => new(k, -1, 1)), Lines(12, k => new(k + 0.5, -1, 0))),
         ["a vertical line"] = (Lines(30, k => new(k, -1, k < 3 ? 1 : 0)), [new(1, 0.5, -1), new(6.25, -1, 0)]),
         ["parallel lines"] = (Lines(30, k => new(k, -1, k % 2 == 0 ? 2 : 0.25)), [new(1.125, 0.5, -1), new(-2.5, 0.25, -1)]),
-        ["lines at infinity"] = (Lines(30, k => k % 3 == 0 ? new(1, 0, 0) : new(k, -1, 0.25)), [new(1, 0.5, -1), new(1, 0, 0), new(-2.5, 0.25, -1)]),
+        ["lines at infinity"] =
+            (Lines(30, k => k % 3 == 0 ? new(1, 0, 0) : new(k, -1, 0.25)), [new(1, 0.5, -1), new(1, 0, 0), new(-2.5, 0.25, -1)]),
     };
 
     [Theory]
@@ -33,7 +34,8 @@ public class StructuredTests
         var solution = problem.SolveAll();
 
         Expect.Spectrum(crossings.Select(c => c.Lambda), solution);
-        Assert.All(crossings, c => Assert.Equal(crossings.Count(other => Same(c, other)), solution.Eigenpairs.Count(p => Same(c, (p.Lambda, p.Mu)))));
+        Assert.All(crossings, c =>
+            Assert.Equal(crossings.Count(other => Same(c, other)), solution.Eigenpairs.Count(p => Same(c, (p.Lambda, p.Mu)))));
         Assert.DoesNotContain(solution.Eigenpairs, pair => pair.IsDefective);
     }
 
@@ -48,8 +50,9 @@ public class StructuredTests
             var solution = problem.Solve(Expect.Krylov, target, count: 7);
 
             var distances = crossings.Select(c => (c.Lambda - target).Magnitude).Order().Take(7);
-            Assert.Equal(distances, Expect.Converged(solution).Eigenpairs.Select(p => (p.Lambda - target).Magnitude), (a, b) => Math.Abs(a - b) < 1e-10);
-            Assert.All(solution.Eigenpairs, p => Assert.InRange(solution.Eigenpairs.Count(q => Same((p.Lambda, p.Mu), (q.Lambda, q.Mu))), 1, crossings.Count(c => Same(c, (p.Lambda, p.Mu)))));
+            var found = Expect.Converged(solution).Eigenpairs.Select(p => (p.Lambda, p.Mu)).ToList();
+            Assert.Equal(distances, found.Select(p => (p.Lambda - target).Magnitude), (a, b) => Math.Abs(a - b) < 1e-10);
+            Assert.All(found, p => Assert.InRange(found.Count(q => Same(p, q)), 1, crossings.Count(c => Same(c, p))));
         }
     }
 
@@ -61,7 +64,8 @@ public class StructuredTests
         Assert.InRange(Matrix<Complex>.Build.DenseOfColumnVectors(pairs.Select(pair => pair.X)).ConditionNumber().Real, 1, 1.1);
     }
 
-    private static bool Same((Complex Lambda, Complex Mu) a, (Complex Lambda, Complex Mu) b) => (a.Lambda - b.Lambda).Magnitude + (a.Mu - b.Mu).Magnitude < 1e-8;
+    private static bool Same((Complex Lambda, Complex Mu) a, (Complex Lambda, Complex Mu) b) =>
+        (a.Lambda - b.Lambda).Magnitude + (a.Mu - b.Mu).Magnitude < 1e-8;
 
     private static Line[] Lines(int count, Func<int, Line> line) => [.. Enumerable.Range(0, count).Select(line)];
 
@@ -83,7 +87,8 @@ public class StructuredTests
         var (left, right) = (Mixer(), Mixer());
         return [Of(line => line.A), Of(line => line.B), Of(line => line.C)];
 
-        Matrix<double> Mixer() => Matrix<double>.Build.Dense(lines.Length, lines.Length, (i, j) => i == j ? 1 : hidden ? random.Next(-8, 9) / 64.0 : 0);
+        Matrix<double> Mixer() =>
+            Matrix<double>.Build.Dense(lines.Length, lines.Length, (i, j) => i == j ? 1 : hidden ? random.Next(-8, 9) / 64.0 : 0);
 
         Matrix<double> Of(Func<Line, double> entry) => left * Matrix<double>.Build.DenseOfDiagonalArray([.. lines.Select(entry)]) * right;
     }

@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
-namespace Twopar.Files;
+namespace Twopar;
 
-/// <summary>Puts pieces of a file into messages: short, on one line, and free of control characters.</summary>
+/// <summary>Puts counts, lists and users' text into messages: short, on one line, and free of control characters.</summary>
 internal static class Wording
 {
     public static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
