@@ -15,6 +15,9 @@ internal sealed record Collected(List<Candidate> Candidates, bool IsComplete);
 internal sealed class CopySearch(
     KrylovIteration iteration, Extraction extraction, Region region, Func<List<Candidate>, double> reach, Func<bool> startsOver)
 {
+    /// <summary>The units within which two distances from the target are the same.</summary>
+    private const double Tie = 1e-12;
+
     /// <summary>The candidates within reach, with all their copies; null if the caller starts over.</summary>
     public Collected? Complete(List<Candidate> candidates)
     {
@@ -22,9 +25,7 @@ internal sealed class CopySearch(
         {
             var radius = reach(candidates);
             candidates = candidates.FindAll(c => Distance(c) <= radius + (KrylovSearch.Margin * c.Unit));
-
-            // A further copy of the farthest one would not be among the nearest.
-            var watched = candidates.FindAll(c => region.IsDisc || Distance(c) < radius - (10 * Candidate.Resolution * c.Unit));
+            var watched = region.IsDisc ? candidates : Inner(candidates, radius);
             if (watched.Count == 0)
                 return new(candidates, IsComplete: true);
 
@@ -33,6 +34,16 @@ internal sealed class CopySearch(
                 return found;
             candidates = found.Candidates;
         }
+    }
+
+    /// <summary>
+    /// The candidates whose further copies would displace another. Seen from far to one side, distances differ much less than
+    /// the eigenvalues do, so a tie in distance must be far closer than a cluster.
+    /// </summary>
+    private List<Candidate> Inner(List<Candidate> candidates, double radius)
+    {
+        var outer = candidates.FindAll(c => Distance(c) >= radius - (Tie * c.Unit));
+        return candidates.FindAll(c => !outer.Exists(other => (other.Lambda - c.Lambda).Magnitude <= 10 * Candidate.Resolution * c.Unit));
     }
 
     /// <summary>The search from one fresh vector. It gives the same list of candidates back unless it has found more.</summary>

@@ -28,6 +28,15 @@ public class FarRegionTests
         [Math.Cbrt(200), Math.Cbrt(199)], Diagonal("K - lambda^3*M", k => k + 1, _ => 1).Solve(Expect.Krylov, target, count: 2));
 
     [Fact]
+    public void A_target_far_to_one_side_finds_both_copies_of_a_double_eigenvalue()
+    {
+        // The distances of the first few from the target differ by less than a part in 10⁹.
+        var problem = Diagonal("K - lambda*M", k => k < 6 ? ((k / 2) + 1) / 32.0 : k / 4.0, _ => 1);
+
+        Expect.Spectrum([1 / 32.0, 1 / 32.0, 1 / 16.0], problem.Solve(Expect.Krylov, new Complex(0, 4000), count: 3));
+    }
+
+    [Fact]
     public void A_target_at_which_the_equation_overflows_still_gives_eigenvalues()
     {
         var solution = Expect.Converged(Diagonal("K - lambda^2*M", k => k + 1, _ => 1).Solve(near: 1e200, count: 2));
