@@ -23,10 +23,12 @@ public sealed class Branch
     public Complex Mu => set.Fan.Values[place];
 
     /// <summary>y(λ), of unit length.</summary>
-    public MathNetVector Y => field ??= set.Curve.Eigenvector(Lambda, Mu).ToMathNet();
+    public MathNetVector Y => field ??= Eigenvector.ToMathNet();
 
     /// <summary>Why the <see cref="Jacobian"/> is singular here, such as a Jordan chain; null if μ is simple and g analytic.</summary>
     public string? Singularity => set.Curve.IsMultiple(set.Fan, place) ? set.Curve.DescribeMultiple(Lambda, Mu) : null;
+
+    private Vec Eigenvector => field ??= set.Curve.Eigenvector(Lambda, Mu);
 
     /// <summary>The same branch at another λ, by continuation along the straight line. A singularity on it is passed above.</summary>
     /// <exception cref="TwoparException">The start is a branch point, or the end is a pole.</exception>
@@ -54,11 +56,8 @@ public sealed class Branch
         : throw new TwoparException("The scale of the Taylor coefficients must be positive and finite.");
 
     /// <summary>The bordered Jacobian [B(λ, μ), B3 y; yᴴ, 0]. <see cref="Singularity"/> says whether it is singular.</summary>
-    public Matrix<Complex> Jacobian()
-    {
-        var y = Vec.From(Y);
-        return Coefficient.Of(TaylorSeries.Jacobian(set.Form.Pencils[0], Lambda, Mu, y, y)).ToComplexMatrix();
-    }
+    public Matrix<Complex> Jacobian() =>
+        Coefficient.Of(TaylorSeries.Jacobian(set.Form.Pencils[0], Lambda, Mu, Eigenvector, Eigenvector)).ToComplexMatrix();
 
     /// <summary>
     /// The distance to the nearest branch point or pole of this branch.

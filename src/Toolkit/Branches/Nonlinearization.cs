@@ -54,18 +54,18 @@ public sealed class Nonlinearization
     /// </summary>
     /// <param name="v">The basis V, of size n×p.</param>
     /// <param name="w">The test basis W, of the same size; V if none is given.</param>
-    /// <exception cref="TwoparException">A basis has the wrong size.</exception>
+    /// <exception cref="TwoparException">A basis has the wrong size, or is not finite.</exception>
     public TwoParameterProblem Project(Matrix<Complex> v, Matrix<Complex>? w = null)
     {
         ArgumentNullException.ThrowIfNull(v);
         w ??= v;
-        if (v.RowCount != Size || w.RowCount != Size || v.ColumnCount != w.ColumnCount)
+        if (v.RowCount != Size || w.RowCount != Size || v.ColumnCount != w.ColumnCount || v.ColumnCount == 0)
         {
             throw new TwoparException($"V is {v.RowCount}×{v.ColumnCount} and W is {w.RowCount}×{w.ColumnCount}, "
-                + $"but both must have {Size} rows and the same number of columns.");
+                + $"but both must have {Size} rows and the same number of columns, at least one.");
         }
 
-        var (right, left) = (Coefficient.From(v).ToDense<Complex>(), Coefficient.From(w).ToDense<Complex>());
+        var (right, left) = (Basis(v, "V"), Basis(w, "W"));
         var image = Dense<Complex>.Uninitialized(Size, v.ColumnCount);
         var projected = form.Large.Map(matrix =>
         {
@@ -84,6 +84,13 @@ public sealed class Nonlinearization
         if (!vector.ForAll(Complex.IsFinite))
             throw new TwoparException($"{name} has a NaN or an infinity. All entries must be finite.");
         return Vec.From(vector);
+    }
+
+    private static Dense<Complex> Basis(Matrix<Complex> columns, string name)
+    {
+        var basis = Coefficient.From(columns);
+        Validation.CheckFinite(basis, name);
+        return basis.ToDense<Complex>();
     }
 
     private Complex[] Weights(Complex lambda, int derivative)

@@ -80,9 +80,12 @@ internal sealed record Assessment
     /// This takes the bound of the balanced problem's pair instead, where that is more than a hundred times smaller.
     /// </summary>
     public Assessment BoundedBy(Assessment balanced) =>
-        balanced.ErrorBound + (balanced.Estimate.Lambda - Estimate.Lambda).Magnitude is var bound && 100 * bound < ErrorBound
+        balanced.ErrorBound + (balanced.Estimate.Lambda - Estimate.Lambda).Magnitude is var bound && IsInflatedBeside(bound)
             ? this with { KnownBound = bound }
             : this;
+
+    /// <summary>Whether another bound is so much smaller that it is reported in place of this one.</summary>
+    public bool IsInflatedBeside(double bound) => 100 * bound < ErrorBound;
 
     /// <summary>The same for the mirror image in a real problem.</summary>
     public Assessment Conjugate() => this with { Estimate = Estimate.Conjugate() };

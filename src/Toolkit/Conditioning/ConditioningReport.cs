@@ -40,8 +40,8 @@ public class ConditioningReport
 
     /// <summary>
     /// A bound on the distance from λ to an eigenvalue, rounding included: κ (η + 8u) + 2u |λ| in relative weights, whichever were chosen,
-    /// and more if Newton's method finds the eigenvalue farther away. It is infinite unless the status is
-    /// <see cref="ConditioningStatus.Bounded"/>.
+    /// and more if Newton's method finds the eigenvalue farther away. As in the solvers, a badly scaled problem gets the bound of the
+    /// balanced one. It is infinite unless the status is <see cref="ConditioningStatus.Bounded"/>.
     /// </summary>
     public double ErrorBound { get; }
 

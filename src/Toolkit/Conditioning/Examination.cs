@@ -46,7 +46,7 @@ internal static class Examination
             throw new TwoparException("The problem's derivative overflows at this point. Rescale the matrices or λ.");
         var finding = settled is not null && Assessment.Of(form, model) is { IsConverged: true } assessment
             && assessment.LeftError(form) <= OwnLeftError
-            ? Finding.Settled(form, model, assessment, settled.IsDefective)
+            ? Finding.Settled(form, balance, model, assessment, settled, run)
             : Finding.Of(form, balance.Value, model, given, run);
         var sensitivity = new Sensitivity(form, model, weights);
         return form.Small is null ? new ConditioningReport(finding, sensitivity) : new TwoParameterReport(finding, sensitivity, gamma);

@@ -19,9 +19,15 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
     /// <summary>A Jordan chain of length k lies k first-order bounds away. This is the longest that a rough point is blamed on.</summary>
     private const double LongestChain = 16;
 
-    /// <summary>For a converged point on which the verdict is in.</summary>
-    public static Finding Settled(Form form, LocalModel model, Assessment assessment, bool defective) =>
-        With(model, ResidualsOf(form, model, default), StatusOf(defective), assessment.ErrorBound);
+    /// <summary>
+    /// For a converged pair on which the verdict is in. A bound that it has from a balanced problem is not taken on trust:
+    /// in norms that hide the small rows, the pair of a neighbouring problem looks converged too.
+    /// </summary>
+    public static Finding Settled(Form form, Lazy<Balance> balance, LocalModel model, Assessment assessment, Eigenpair pair, Run run) =>
+        assessment.IsInflatedBeside(pair.ErrorBound)
+        && Of(form, balance.Value, model, default, run) is { Status: ConditioningStatus.Bounded } balanced
+            ? balanced
+            : With(model, ResidualsOf(form, model, default), StatusOf(pair.IsDefective), assessment.ErrorBound);
 
     /// <summary>
     /// For any point. As in the solvers, it is the balanced problem that shows where the eigenvalue is and whether it is defective.
@@ -42,13 +48,14 @@ internal sealed record Finding(LocalModel Model, (double First, double Second) R
             return With(model, residuals, ConditioningStatus.TooFar, bound);
 
         var distance = (found.Estimate.Lambda - lambda).Magnitude;
+        var reported = converged ? assessment.BoundedBy(found).KnownBound ?? bound : bound;
         if (converged && distance <= Math.Min(bound, found.ErrorBound))
-            return With(model, residuals, StatusOf(found.IsDefective || assessment.IsDefective), bound);
+            return With(model, residuals, StatusOf(found.IsDefective || assessment.IsDefective), reported);
 
         var drift = new LocalModel(form, balance.Restore(found.Estimate)).Determinant.Magnitude / model.Determinant.Magnitude;
         var near = found.IsDefective ? distance <= LongestChain * bound : distance <= Slack * bound && drift is >= 1 / Slack and <= Slack;
         var status = near ? StatusOf(found.IsDefective) : ConditioningStatus.TooFar;
-        return With(model, residuals, status, Math.Max(bound, distance + found.ErrorBound));
+        return With(model, residuals, status, Math.Max(reported, distance + found.ErrorBound));
     }
 
     private static ConditioningStatus StatusOf(bool defective) => defective ? ConditioningStatus.Defective : ConditioningStatus.Bounded;

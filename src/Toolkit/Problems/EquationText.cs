@@ -41,7 +41,7 @@ internal static class EquationText
 
     private static Symbolic.Equation Read(string text, string? eigenvalue)
     {
-        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(text, "equation");
         try
         {
             return Symbolic.Equation.Compile(text, eigenvalue, CancellationToken.None);

@@ -42,7 +42,7 @@ public sealed partial class NonlinearProblem : Problem
     /// <param name="terms">The nonlinear terms that the factors refer to; none for a plain pencil.</param>
     /// <exception cref="TwoparException">A matrix is not square, differs in size from the others, or is not finite.</exception>
     public NonlinearProblem(IReadOnlyList<Summand> summands, IReadOnlyList<NonlinearTerm> terms)
-        : base(new Form(Validation.Checked(summands, (terms ?? throw new ArgumentNullException(nameof(terms))).Count), [.. terms]))
+        : base(FormOf(Validation.Items(summands), Validation.Items(terms)))
     {
     }
 
@@ -62,6 +62,8 @@ public sealed partial class NonlinearProblem : Problem
         ? new TwoParameterProblem(Form.Large.Summands, term.Pencil.Summands)
         : throw new TwoparException($"A two-parameter form needs exactly one nonlinear term, but this equation has {Form.Terms.Length}.");
 
+    private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new(Validation.Checked(summands, terms.Length), terms);
+
     private static Complex? StoredScalar(MatrixSet matrices, string name) => matrices.TryGetScalar(name, out var value) ? value : null;
 
     private static Func<string, Coefficient> Lookup(MatrixSet matrices)
@@ -74,6 +76,6 @@ public sealed partial class NonlinearProblem : Problem
     {
         ArgumentNullException.ThrowIfNull(matrices);
         return name => matrices.TryGetValue(name, out var matrix) ? matrix : throw new TwoparException(
-            $"The equation names the matrix {name}, but the matrices given are: {string.Join(", ", matrices.Keys)}.");
+            $"The equation names the matrix {name}, but the matrices given are: {Wording.List(matrices.Keys.DefaultIfEmpty("none"))}.");
     }
 }

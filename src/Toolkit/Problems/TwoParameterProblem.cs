@@ -28,7 +28,7 @@ public sealed partial class TwoParameterProblem : Problem
     /// A matrix is not square, differs in size from the others of its equation, or is not finite.
     /// </exception>
     public TwoParameterProblem(IReadOnlyList<Summand> first, IReadOnlyList<Summand> second)
-        : base(new Form(Collected('A', first), Collected('B', second)))
+        : base(new Form(Collected('A', Validation.Items(first)), Collected('B', Validation.Items(second))))
     {
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.Problems;
 
 /// <summary>The checks that every problem's matrices pass before anything is computed.</summary>
@@ -6,7 +8,6 @@ internal static class Validation
     /// <summary>The equation of these summands, which are square, of one size and finite.</summary>
     public static Equation Checked(IReadOnlyList<Summand> summands, int terms)
     {
-        ArgumentNullException.ThrowIfNull(summands);
         if (summands.Count == 0)
             throw new TwoparException("The equation has no matrix.");
         foreach (var summand in summands)
@@ -21,11 +22,7 @@ internal static class Validation
         {
             if (summand.Matrix.RowCount != usual.Matrix.RowCount)
                 throw new TwoparException($"{Shape(summand)}, but {Shape(usual)}. The matrices of one equation must have the same size.");
-            if (summand.Matrix.FindNonFinite() is var (row, column))
-            {
-                throw new TwoparException(
-                    $"{summand.Name} has a NaN or an infinity in row {row + 1}, column {column + 1}. All entries must be finite.");
-            }
+            CheckFinite(summand.Matrix, summand.Name);
         }
 
         return new Equation(summands);
@@ -37,6 +34,25 @@ internal static class Validation
             throw new TwoparException($"{what} must be a finite number.");
     }
 
+    public static void CheckFinite(Coefficient matrix, string name)
+    {
+        if (matrix.FindNonFinite() is var (row, column))
+        {
+            throw new TwoparException(
+                $"{name} has a NaN or an infinity in row {row + 1}, column {column + 1}. All entries must be finite.");
+        }
+    }
+
+    /// <summary>A copy of a caller's list, in which nothing is null.</summary>
+    public static T[] Items<T>(IReadOnlyList<T> list, [CallerArgumentExpression(nameof(list))] string? name = null)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(list, name);
+        T[] items = [.. list];
+        var missing = Array.FindIndex(items, item => item is null);
+        return missing < 0 ? items : throw new ArgumentException($"The item at the index {missing} is null.", name);
+    }
+
     /// <summary>The value, which is finite and not negative.</summary>
     public static double CheckSize(double value, string what) => double.IsFinite(value) && value >= 0
         ? Math.Abs(value)
@@ -44,7 +60,6 @@ internal static class Validation
 
     private static void CheckShape(Summand summand)
     {
-        ArgumentNullException.ThrowIfNull(summand);
         if (summand.Matrix.RowCount != summand.Matrix.ColumnCount)
             throw new TwoparException($"{Shape(summand)}, but it must be square.");
         if (summand.Matrix.RowCount == 0)

@@ -38,6 +38,13 @@ public sealed class NonlinearizationTests
         Near(pair.Mu, ritz.Mu, 1e-10);
     }
 
+    [Fact]
+    public void A_bad_basis_is_refused_by_its_name()
+    {
+        Refused("V is 5×0", () => M.Project(Matrix<Complex>.Build.Dense(5, 0)));
+        Refused("W has a NaN", () => M.Project(Random(5, 2, 7), Matrix<Complex>.Build.Dense(5, 2, double.NaN)));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -106,6 +106,32 @@ public class StatusTests
     });
 
     [Fact]
+    public void Uneven_units_do_not_inflate_the_bound() => Assert.All(Enumerable.Range(0, 12), seed =>
+    {
+        var specimen = new Specimen(seed, real: seed % 2 == 0, n: 4, m: 2);
+        var units = Diagonal(1e6, 1, 1e-6, 1e-12);
+        var problem = ProblemOf([.. specimen.Matrices.Select((a, j) => j >= 3 ? a : seed < 6 ? units * a : a * units)]);
+        var even = specimen.Problem.Solve(specimen.Lambda, count: 1).Eigenpairs[0];
+        var pair = problem.Solve(specimen.Lambda, count: 1).Eigenpairs[0];
+
+        Assert.True(pair.Condition > 1e6 * even.Condition);
+        Assert.All([problem.ConditioningAt(pair), problem.ConditioningAt(pair.Lambda, pair.Mu)], report =>
+            Assert.InRange(report.ErrorBound, (pair.Lambda - even.Lambda).Magnitude - even.ErrorBound, 100 * even.ErrorBound));
+    });
+
+    [Fact]
+    public void The_pair_of_a_neighbouring_problem_does_not_bring_its_bound()
+    {
+        var pair = Graded(2).Solve(near: 2, count: 1).Eigenpairs[0];
+
+        Assert.InRange(Graded(2).ConditioningAt(pair).ErrorBound, 0, 1e-13);
+        Assert.InRange(Graded(2.001).ConditioningAt(pair).ErrorBound, 2.001 - 2, double.PositiveInfinity);
+
+        static NonlinearProblem Graded(double eigenvalue) =>
+            Equation("A - lambda*B", ("A", Diagonal(1, eigenvalue * 1e-13, 3)), ("B", Diagonal(1, 1e-13, 1)));
+    }
+
+    [Fact]
     public void Zero_matrices_and_zero_weights_give_no_NaN()
     {
         var zeros = ProblemOf([.. Enumerable.Repeat(Diagonal(0, 0), 6)]);
