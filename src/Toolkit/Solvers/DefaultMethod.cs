@@ -17,6 +17,9 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     /// <summary>The ratio from which two scales of λ are searched separately.</summary>
     private const double Apart = 1e5;
 
+    /// <summary>The ratio of a target to the spectrum from which rounding blurs the distances from it.</summary>
+    private const double Remote = 1e12;
+
     public static DefaultMethod Instance { get; } = new();
 
     public override string Name => "auto";
@@ -39,6 +42,12 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
             outcome = WithUpperEnd(form, balance.Form.Scale.High, outcome, region, run);
         if (HasTooFew(outcome) && !region.IsEverywhere)
             run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, "finite eigenvalue")}, fewer than were asked for.");
+        if (outcome.Converged.Count == region.Count && IsRemote(region.Target, form, outcome))
+        {
+            run.Remark("The target is so far beyond the spectrum that rounding blurs the distances from it. "
+                + "These eigenvalues need not be the nearest. Move the target closer.");
+        }
+
         return outcome;
 
         bool HasTooFew(Outcome found) => found.Reason is null && !region.IsDisc && found.Converged.Count < region.Count;
@@ -68,6 +77,10 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
         bool IsLarge(Assessment pair) => pair.Estimate.Lambda.Magnitude is var size && size > cut
             && (pair.ErrorBound < 1e-3 * size || size > 1e-3 * balance.Form.Scale.High);
     }
+
+    private static bool IsRemote(Complex target, Form form, Outcome outcome) =>
+        outcome.Converged.All(pair => target.Magnitude > Remote * pair.Estimate.Lambda.Magnitude)
+        && target.Magnitude > Remote * form.Scale.High;
 
     /// <summary>The equation that is eliminated should be the smaller one, and must have μ in it.</summary>
     private static bool NeedsSwap(Equation first, Equation second)

@@ -44,6 +44,17 @@ public class FarRegionTests
         Assert.Equal(2, solution.Eigenpairs.Count);
     }
 
+    [Theory]
+    [InlineData(-1, false)]
+    [InlineData(-1e9, false)]
+    [InlineData(-1e22, true)]
+    public void A_target_from_which_distances_tie_gets_a_remark(double target, bool remote)
+    {
+        var solution = Diagonal("K - lambda*M", k => k, _ => 1).Solve(target, count: 1);
+
+        Assert.Equal(remote, solution.Remarks.Any(remark => remark.Contains("need not be the nearest", StringComparison.Ordinal)));
+    }
+
     private static NonlinearProblem Diagonal(string equation, Func<int, double> stiffness, Func<int, double> mass) => new(
         equation,
         new Dictionary<string, Coefficient>
