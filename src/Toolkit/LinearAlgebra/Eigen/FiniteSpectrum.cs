@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>
@@ -58,6 +60,7 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
     private static double Tolerance(int size) => 4 * Math.Max(size, 16) * Scalar.Roundoff;
 
     /// <summary>Balances, scales the largest column to about 1, and returns that factor.</summary>
+    [MethodImpl(Simd.Hot)]
     private static double Scale<T>(Dense<T> a, double[] rows, double[] columns)
         where T : unmanaged, INumberBase<T>
     {
@@ -76,6 +79,7 @@ internal sealed record FiniteSpectrum(Complex[] Values, Dense<Complex> Right, De
         return factor;
     }
 
+    [MethodImpl(Simd.Hot)]
     private static void Unscale(Span<Complex> vector, double[] scales)
     {
         for (var i = 0; i < vector.Length; i++)
