@@ -1,3 +1,4 @@
+using Twopar.Branches;
 using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
@@ -17,8 +18,8 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
     /// <summary>The ratio from which two scales of λ are searched separately.</summary>
     private const double Apart = 1e5;
 
-    /// <summary>The ratio of a target to the spectrum from which rounding blurs the distances from it.</summary>
-    private const double Remote = 1e12;
+    /// <summary>The ratio of a target to the spectrum at which the distances from it have lost half of their digits.</summary>
+    private const double Remote = 1e8;
 
     public static DefaultMethod Instance { get; } = new();
 
@@ -36,21 +37,37 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
                 + $"The one that is eliminated has {form.Small.Size} rows, which is past the limit of {LargestSecondEquation}.");
         }
 
-        var balance = new Balance(form, region.Target);
-        var outcome = Restoration.Of(Search(balance.Form, region, run), form, balance, run);
-        if (HasTooFew(outcome) && balance.Form != form)
-            outcome = WithUpperEnd(form, balance.Form.Scale.High, outcome, region, run);
-        if (HasTooFew(outcome) && !region.IsEverywhere)
-            run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, "finite eigenvalue")}, fewer than were asked for.");
-        if (outcome.Converged.Count == region.Count && IsRemote(region.Target, form, outcome))
+        var outcome = SearchBalanced(form, region, run);
+        if (outcome.Converged.Count == region.Count && StandIn(form, region, outcome) is { } nearer)
         {
-            run.Remark("The target is so far beyond the spectrum that rounding blurs the distances from it. "
-                + "These eigenvalues need not be the nearest. Move the target closer.");
+            var target = Numbers.Text(nearer.Target);
+            run.Remark($"Rounding blurs the distances from so remote a target. These are the nearest to {target}, on the way to it.");
+            outcome = SearchBalanced(form, nearer, run);
         }
 
+        if (HasTooFew(outcome, region) && !region.IsEverywhere)
+            run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, "finite eigenvalue")}, fewer than were asked for.");
         return outcome;
+    }
 
-        bool HasTooFew(Outcome found) => found.Reason is null && !region.IsDisc && found.Converged.Count < region.Count;
+    private static bool HasTooFew(Outcome found, Region region) =>
+        found.Reason is null && !region.IsDisc && found.Converged.Count < region.Count;
+
+    /// <summary>For a target so remote that distances from it tie, one in the same direction from which they do not.</summary>
+    private static Region? StandIn(Form form, Region region, Outcome found)
+    {
+        var size = Math.Max(form.Scale.High, found.Converged.Max(pair => pair.Estimate.Lambda.Magnitude));
+        var distance = region.Target.Magnitude;
+        return distance > 100 * Remote * size ? region with { Target = region.Target / distance * (Remote * size) } : null;
+    }
+
+    private Outcome SearchBalanced(Form form, Region region, Run run)
+    {
+        var balance = new Balance(form, region.Target);
+        var outcome = Restoration.Of(Search(balance.Form, region, run), form, balance, run);
+        return HasTooFew(outcome, region) && balance.Form != form
+            ? WithUpperEnd(form, balance.Form.Scale.High, outcome, region, run)
+            : outcome;
     }
 
     /// <summary>
@@ -77,10 +94,6 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
         bool IsLarge(Assessment pair) => pair.Estimate.Lambda.Magnitude is var size && size > cut
             && (pair.ErrorBound < 1e-3 * size || size > 1e-3 * balance.Form.Scale.High);
     }
-
-    private static bool IsRemote(Complex target, Form form, Outcome outcome) =>
-        outcome.Converged.All(pair => target.Magnitude > Remote * pair.Estimate.Lambda.Magnitude)
-        && target.Magnitude > Remote * form.Scale.High;
 
     /// <summary>The equation that is eliminated should be the smaller one, and must have μ in it.</summary>
     private static bool NeedsSwap(Equation first, Equation second)
@@ -113,7 +126,10 @@ internal sealed class DefaultMethod(int denseUpTo = 150, int rescueUpTo = 2500) 
         var wantsMost = region.IsDisc
             ? size <= rescueUpTo && region.Radius > region.Target.Magnitude + form.Scale.High && MayBeMostlyFinite(linearization)
             : size < (3L * region.Count) + 20;
-        if (region.IsEverywhere || size <= denseUpTo || wantsMost)
+
+        // From outside the spectrum, a Krylov search is slow, and sure only of what lies near its shift.
+        var isOutside = !region.IsDisc && region.Target.Magnitude > 10 * form.Scale.High;
+        if (region.IsEverywhere || size <= (isOutside ? 4L : 1) * denseUpTo || wantsMost)
         {
             CheckFits(size);
             return Dense();

@@ -29,6 +29,9 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
     private const string TooFewBranches = "The second equation has fewer finite branches than the rank of B3, "
         + "which the search near a target cannot handle. Eliminate its constraints.";
 
+    private const string FromAfar = "The target lies far from every eigenvalue, so the search moved towards them. "
+        + "A part of the spectrum off to one side could be nearer still. A closer target is surer.";
+
     private const string Singular =
         "The problem is singular: it has a solution for every λ. Look for rows or columns that vanish in all its matrices.";
 
@@ -65,6 +68,8 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             isKnownRegular = true;
             if (Search(op, sizes, mayMove: shifts < MostShifts - MostFailures) is not { } result)
                 continue;
+            if (result.Reason is null && placement.HasTravelled)
+                run.Remark(FromAfar);
             if (result.Reason is null)
                 return result;
             outcome = result;

@@ -25,6 +25,9 @@ internal sealed class ShiftPlacement(Form form, Region region)
         private set;
     }
 
+    /// <summary>Whether the shift has left the target for the spectrum, by more than a step aside.</summary>
+    public bool HasTravelled { get; private set; }
+
     /// <summary>Beyond this distance, an eigenvalue may be an infinite one in disguise.</summary>
     public double Horizon => 1e3 * Math.Max(form.Scale.High, region.Target.Magnitude);
 
@@ -80,6 +83,7 @@ internal sealed class ShiftPlacement(Form form, Region region)
         if (region.IsDisc || !(10 * size < Shift.Magnitude))
             return false;
         (Shift, Reach, largest, aside) = (Shift * (size / Shift.Magnitude), size, size, 0);
+        HasTravelled = true;
         return true;
     }
 
@@ -99,7 +103,7 @@ internal sealed class ShiftPlacement(Form form, Region region)
             return false;
         var step = 0.9 * (nearest - Shift);
         Shift += op.Solver.IsReal ? step.Real : step;
-        Reach = 0.1 * gap;
+        (Reach, HasTravelled) = (0.1 * gap, true);
         return true;
     }
 

@@ -37,22 +37,44 @@ public class FarRegionTests
     }
 
     [Fact]
-    public void A_target_at_which_the_equation_overflows_still_gives_eigenvalues()
+    public void A_target_far_across_the_spectrum_finds_the_nearest_part_of_its_edge()
     {
-        var solution = Expect.Converged(Diagonal("K - lambda^2*M", k => k + 1, _ => 1).Solve(near: 1e200, count: 2));
+        // The eigenvalues ±i√k lie on a line across the target's direction, and the least are the nearest.
+        var problem = Diagonal("K + lambda^2*M", k => k + 1, _ => 1);
 
-        Assert.Equal(2, solution.Eigenpairs.Count);
+        Expect.Spectrum([Complex.ImaginaryOne, -Complex.ImaginaryOne], problem.Solve(near: 3e6, count: 2));
     }
 
     [Theory]
-    [InlineData(-1, false)]
-    [InlineData(-1e9, false)]
-    [InlineData(-1e22, true)]
-    public void A_target_from_which_distances_tie_gets_a_remark(double target, bool remote)
+    [InlineData(100.3, false)]
+    [InlineData(1e6, true)]
+    public void A_search_that_has_left_its_target_says_so(double target, bool travelled)
     {
-        var solution = Diagonal("K - lambda*M", k => k, _ => 1).Solve(target, count: 1);
+        var solution = Diagonal("K - lambda*M", k => k + 1, _ => 1).Solve(Expect.Krylov, target, count: 2);
 
-        Assert.Equal(remote, solution.Remarks.Any(remark => remark.Contains("need not be the nearest", StringComparison.Ordinal)));
+        Assert.Equal(travelled, solution.Remarks.Any(remark => remark.Contains("far from every eigenvalue", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_target_at_which_the_equation_overflows_finds_the_edge() => Expect.Spectrum(
+        [Math.Sqrt(200), Math.Sqrt(199)], Diagonal("K - lambda^2*M", k => k + 1, _ => 1).Solve(near: 1e200, count: 2));
+
+    [Theory]
+    [InlineData(-1, 1, 2, false)]
+    [InlineData(-1e9, 1, 2, false)]
+    [InlineData(-1e22, 1, 2, true)]
+    [InlineData(1e22, 200, 199, true)]
+    [InlineData(1e300, 200, 199, true)]
+    public void A_target_from_which_distances_tie_finds_the_edge_and_says_so(double target, double first, double second, bool remote)
+    {
+        var problem = Diagonal("K - lambda*M", k => k + 1, _ => 1);
+
+        foreach (var method in (Method[])[Expect.Krylov, new DefaultMethod(denseUpTo: 200)])
+        {
+            var solution = Expect.Converged(problem.Solve(method, target, count: 2));
+            Assert.Equal([first, second], solution.Eigenpairs.Select(pair => pair.Lambda.Real), (a, b) => Math.Abs(a - b) < 1e-11);
+            Assert.Equal(remote, solution.Remarks.Any(remark => remark.Contains("so remote a target", StringComparison.Ordinal)));
+        }
     }
 
     private static NonlinearProblem Diagonal(string equation, Func<int, double> stiffness, Func<int, double> mass) => new(
