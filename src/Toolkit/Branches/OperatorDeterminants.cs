@@ -52,7 +52,7 @@ public sealed class OperatorDeterminants
         if (Math.Max(size, entries) >= Array.MaxLength || bytes > Memory.Available)
         {
             throw new TwoparException(
-                FormattableString.Invariant($"The operator determinants have {size:0} rows and need about {bytes / 1e9:0.0} GB, ")
+                Wording.Invariant($"The operator determinants have {size:0} rows and need about {bytes / 1e9:0.0} GB, ")
                 + "which is past the limit of memory or of a matrix's size. Solve near a target instead, which does not form them.");
         }
 

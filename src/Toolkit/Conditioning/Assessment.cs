@@ -84,6 +84,9 @@ internal sealed record Assessment
             ? this with { KnownBound = bound }
             : this;
 
+    /// <summary>This pair of the problem as given, with the verdict and the bound that it got in the balanced problem.</summary>
+    public Assessment JudgedAs(Assessment balanced) => BoundedBy(balanced) with { IsDefective = balanced.IsDefective };
+
     /// <summary>Whether another bound is so much smaller that it is reported in place of this one.</summary>
     public bool IsInflatedBeside(double bound) => 100 * bound < ErrorBound;
 

@@ -71,10 +71,12 @@ internal sealed class Vec
     /// <summary>The norm of <see cref="Combine"/>. A long combination is summed piece by piece in the cache, and never stored.</summary>
     public static double NormOfCombination(Complex[] weights, Vec[] vectors)
     {
-        if (vectors[0].Length > 4 * PieceLength && Array.TrueForAll(vectors, vector => !vector.IsReal))
+        var isLong = vectors[0].Length > 4 * PieceLength;
+        if (isLong && Array.TrueForAll(vectors, vector => !vector.IsReal))
             return NormOfCombination<Complex>(weights, vectors);
-        var isReal = Array.TrueForAll(vectors, vector => vector.IsReal) && Array.TrueForAll(weights, weight => weight.Imaginary == 0);
-        return vectors[0].Length > 4 * PieceLength && isReal ? NormOfCombination<double>(weights, vectors) : Combine(weights, vectors).Norm;
+        if (isLong && Array.TrueForAll(vectors, vector => vector.IsReal) && Array.TrueForAll(weights, weight => weight.Imaginary == 0))
+            return NormOfCombination<double>(weights, vectors);
+        return Combine(weights, vectors).Norm;
     }
 
     /// <summary>The entries as a column: a view if <typeparamref name="T"/> is their type, and a converted copy otherwise.</summary>

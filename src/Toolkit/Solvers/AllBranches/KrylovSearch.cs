@@ -68,10 +68,13 @@ internal sealed class KrylovSearch(Form form, Linearization unscaled, Region reg
             isKnownRegular = true;
             if (Search(op, sizes, mayMove: shifts < MostShifts - MostFailures) is not { } result)
                 continue;
-            if (result.Reason is null && placement.HasTravelled)
-                run.Remark(FromAfar);
             if (result.Reason is null)
+            {
+                if (placement.HasTravelled)
+                    run.Remark(FromAfar);
                 return result;
+            }
+
             outcome = result;
             failures++;
             placement.StepAside(0.05);

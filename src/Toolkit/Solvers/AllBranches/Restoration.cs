@@ -15,7 +15,7 @@ internal static class Restoration
             var original = Assessment.Of(form, balance.Restore(pair.Estimate));
             if (pair.IsConverged && original.BackwardError > Assessment.Tolerance)
                 original = Reconverged(form, original, pair, run);
-            return original.BoundedBy(pair) with { IsDefective = pair.IsDefective };
+            return original.JudgedAs(pair);
         });
 
         var lost = restored.Converged.Where(pair => !pair.IsConverged).ToList();

@@ -134,7 +134,7 @@ internal sealed class Completion(Iteration iteration)
     {
         if (Form == iteration.Original)
             return new(pair, pair.Estimate);
-        var given = iteration.AsGiven(pair.Estimate).BoundedBy(pair) with { IsDefective = pair.IsDefective };
+        var given = iteration.AsGiven(pair.Estimate).JudgedAs(pair);
         return new(given, pair.Estimate) { Bound = pair.ErrorBound };
     }
 }
