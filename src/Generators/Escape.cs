@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -10,15 +9,6 @@ internal static class Escape
     public static string Identifier(string name) => IsKeyword(name) ? "@" + name : name;
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
-
-    /// <summary>A double literal that reads back exactly. Visual Studio's runtime does not promise that of "R".</summary>
-    public static string Literal(double value)
-    {
-        var text = value.ToString("R", CultureInfo.InvariantCulture);
-        if (double.Parse(text, CultureInfo.InvariantCulture) != value)
-            text = value.ToString("G17", CultureInfo.InvariantCulture);
-        return text.IndexOfAny(['.', 'E']) < 0 ? text + ".0" : text;
-    }
 
     /// <summary>Text for a doc comment.</summary>
     public static string Xml(string text) => OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");

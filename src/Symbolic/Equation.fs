@@ -27,6 +27,19 @@ module private Compilation =
           B3 = entries |> Array2D.map (fun (_, _, x) -> x)
           Text = Print.matrix (Print.text eigenvalue) pencil }
 
+    let withoutPencil (eigenvalue: string) (value: Expr) (span: Span) (singularities: Singularity[]) : Term =
+        let derivative = value.DerivativeByLambda()
+        List.iter checkRange [ value; derivative ]
+
+        { Text = value.ToText eigenvalue
+          Span = span
+          Sheets = 1
+          Value = value
+          Derivative = derivative
+          Pencil = null
+          Singularities = singularities
+          Exact = None }
+
     /// No pencil leaves unproved. Scalars in a denominator go back below the bar, so that they do not scale a row of B3.
     let term (eigenvalue: string) (exact: Nonlinearity) : Term =
         let power = exact.Curve.Power
@@ -46,26 +59,21 @@ module private Compilation =
 
         let b1, b2, b3 = Matrix.parts b
         let toExprs = Array2D.mapi (fun row _ (p: Polynomial) -> if p.IsZero then Expr.zero else entry row p)
-        let derivative = Expr.derivative exact.Shape.Value
-        List.iter checkRange [ exact.Shape.Value; derivative ]
 
-        { Text = exact.Shape.Value.ToText eigenvalue
-          Span = exact.Span
-          Sheets = exact.Curve.Sheets
-          Value = exact.Shape.Value
-          Derivative = derivative
-          Pencil =
-            checkedPencil
-                { B1 = toExprs b1
-                  B2 = toExprs b2
-                  B3 = toExprs b3
-                  Text = Print.matrix (Print.text eigenvalue) (toExprs b) }
-          Exact = exact }
+        { withoutPencil eigenvalue exact.Shape.Value exact.Span (Singularities.ofShape exact.Shape) with
+            Sheets = exact.Curve.Sheets
+            Pencil =
+                checkedPencil
+                    { B1 = toExprs b1
+                      B2 = toExprs b2
+                      B3 = toExprs b3
+                      Text = Print.matrix (Print.text eigenvalue) (toExprs b) }
+            Exact = Some exact }
 
-    /// A matrix with the sum of its contributions to the coefficients of 1, λ and μ.
+    /// A matrix with the sum of its contributions to the coefficients of 1, λ and μ, and of each term.
     let matrix
         (linear: (string * (Expr * Expr * Expr)) list)
-        (terms: Nonlinearity list)
+        (terms: (string * Expr) list list)
         (name: Occurrence)
         : MatrixPart =
         let own (items: (string * 'T) list) = items |> List.filter (fst >> (=) name.Name) |> List.map snd
@@ -77,12 +85,12 @@ module private Compilation =
               Constant = Expr.sum constant
               Lambda = Expr.sum ofLambda
               Mu = Expr.sum ofMu
-              Terms = [| for term in terms -> Expr.sum (own term.Coefficients) |] }
+              Terms = [| for term in terms -> Expr.sum (own term) |] }
 
         Seq.iter checkRange (Seq.append [ part.Constant; part.Lambda; part.Mu ] part.Terms)
         part
 
-    let oneParameter (eigenvalue: string) (syntax: Syntax) =
+    let oneParameter (eigenvalue: string) (scope: Reader.Scope) (syntax: Syntax) =
         let admit (span: Span) (x: Expr) =
             if x.IsMu then
                 Refuse.at
@@ -92,22 +100,28 @@ module private Compilation =
 
             x
 
-        let split = Splitting.split (Reader.summands { Eigenvalue = eigenvalue; Admit = admit } syntax)
+        let split = Splitting.split (Reader.summands { scope with Admit = admit } syntax)
 
-        if not (Reader.namesEigenvalue eigenvalue syntax) then
+        if not (Reader.namesEigenvalue scope syntax) then
             Refuse.because
                 EquationError.Name
-                $"The eigenvalue {eigenvalue} does not occur; write it in, or name the eigenvalue with \
-                  --eigenvalue in the tool or Eigenvalue in code."
+                $"The eigenvalue {eigenvalue} does not occur; write it in, or say which name is the eigenvalue."
 
-        [ for name, a, b in split.Affine -> name, (a, b, Expr.zero) ], split.Terms
+        let exact (x: Nonlinearity) = Refuse.within x.Span (fun () -> term eigenvalue x), x.Coefficients
 
-    let twoParameters (eigenvalue: string) (syntax: Syntax) =
+        let analytic (x: Analytic) =
+            Refuse.within x.Place (fun () -> withoutPencil eigenvalue x.Value x.Place (Singularities.ofExpr x.Value)),
+            x.Factors
+
+        [ for name, a, b in split.Affine -> name, (a, b, Expr.zero) ],
+        List.map exact split.Terms @ List.map analytic split.Analytic
+        |> List.sortBy (fun (term, _) -> term.Span.Column)
+
+    let twoParameters (eigenvalue: string) (scope: Reader.Scope) (syntax: Syntax) =
         let linear (summand: Summand, span: Span) =
             let scaled (x: Expr) = Expr.product (summand.Scalars @ [ x ])
-            let value = Expr.product [ for x, e in summand.Powers -> Expr.power x e ]
 
-            match Refuse.within span (fun () -> GivenPencil.tryLinear value) with
+            match Refuse.within span (fun () -> GivenPencil.tryLinear (Summand.value summand)) with
             | Some(a, b, c) -> summand.Matrix.Value, (scaled a, scaled b, scaled c)
             | None ->
                 Refuse.at
@@ -116,7 +130,7 @@ module private Compilation =
                     $"Each equation of a two-parameter problem is linear in {eigenvalue} and mu, but this summand is not; \
                       write a nonlinear problem as one equation."
 
-        Reader.summands { Eigenvalue = eigenvalue; Admit = fun _ x -> x } syntax |> List.map linear, []
+        Reader.summands scope syntax |> List.map linear, []
 
 /// An equation as the library and the generator need it: T(λ) = Σ_j (a_j + λ b_j + Σ_t c_jt g_t(λ)) A_j.
 /// Every call is bounded by the limits, and throws EquationException for a text that it refuses.
@@ -130,32 +144,40 @@ type internal Equation =
         Matrices: MatrixPart[]
         /// In order of first appearance.
         Scalars: Occurrence[]
-        /// The distinct nonlinear terms.
+        /// The distinct nonlinear terms, in order of first appearance.
         Terms: Term[]
     }
 
-    static member private Read(text: string, eigenvalue: string | null, token: CancellationToken, split) : Equation =
+    static member private Read
+        (text: string, eigenvalue: string | null, declaredScalars: string seq, token: CancellationToken, split)
+        : Equation =
         let name = Reader.eigenvalueName eigenvalue
 
         Work.reading "equation" text token
         <| fun () ->
             let syntax = Parser.equation text
-            let matrices, scalars = Reader.names name syntax
-            let linear, terms = split name syntax
+            let scope = Reader.scope name declaredScalars
+            let matrices, scalars = Reader.names scope syntax
+            let linear, terms = split name scope syntax
 
             { Text = text
               Eigenvalue = name
-              Matrices = [| for matrix in matrices -> Compilation.matrix linear terms matrix |]
+              Matrices = [| for matrix in matrices -> Compilation.matrix linear (List.map snd terms) matrix |]
               Scalars = Array.ofList scalars
-              Terms = [| for term in terms -> Refuse.within term.Span (fun () -> Compilation.term name term) |] }
+              Terms = [| for term, _ in terms -> term |] }
 
-    /// Reads an equation in λ, and derives and proves a pencil for each nonlinear term. A null eigenvalue is lambda.
-    static member Compile(text: string, eigenvalue: string | null, token: CancellationToken) : Equation =
-        Equation.Read(text, eigenvalue, token, Compilation.oneParameter)
+    /// Reads an equation in λ, and derives and proves a pencil for each term that has one. A null eigenvalue is lambda.
+    /// The declared names are scalars even if they start with a capital or are pi; they need not all occur.
+    static member Compile
+        (text: string, eigenvalue: string | null, declaredScalars: string seq, token: CancellationToken)
+        : Equation =
+        Equation.Read(text, eigenvalue, declaredScalars, token, Compilation.oneParameter)
 
     /// Reads one equation of a two-parameter problem. It is linear in λ and μ, so it has no terms.
-    static member CompileTwoParameter(text: string, eigenvalue: string | null, token: CancellationToken) : Equation =
-        Equation.Read(text, eigenvalue, token, Compilation.twoParameters)
+    static member CompileTwoParameter
+        (text: string, eigenvalue: string | null, declaredScalars: string seq, token: CancellationToken)
+        : Equation =
+        Equation.Read(text, eigenvalue, declaredScalars, token, Compilation.twoParameters)
 
     /// A user's pencil with its determinant, and the verdict on it.
     member x.Judge(pencil: string) : Expr[,] * Ratio * GivenPencil.Verdict =
@@ -165,13 +187,17 @@ type internal Equation =
             let part = x.Matrices |> Array.find (fun part -> part.Name = name)
             part.Constant, part.Lambda
 
-        if Array.isEmpty x.Terms then
+        let exact =
+            [ for index, term in Array.indexed x.Terms do
+                  for found in Option.toList term.Exact -> index, found ]
+
+        if exact.IsEmpty then
             Refuse.because
                 EquationError.NoPencil
-                "The equation has no nonlinear term, so it takes no pencil; leave it out."
+                "The equation has no nonlinear term that takes a pencil; leave it out."
 
         let determinant = GivenPencil.determinant entries
-        let readings = GivenPencil.readings affine [ for term in x.Terms -> term.Exact ]
+        let readings = GivenPencil.readings affine exact
         let verdict = GivenPencil.judge x.Eigenvalue readings determinant
         GivenPencil.confirm readings determinant verdict
         entries, determinant, verdict
@@ -189,7 +215,9 @@ type internal Equation =
                   Message = witness
                   Term = -1
                   Pencil = given
-                  Given = given.Text }
+                  Given = given.Text
+                  Text = pencil
+                  FirstEquation = null }
             | GivenPencil.Proved reading ->
                 let forTerm = Array2D.map (GivenPencil.forTerm reading) entries
 
@@ -197,4 +225,10 @@ type internal Equation =
                   Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
                   Term = reading.Index
                   Pencil = Compilation.checkedPencil (Compilation.parts x.Eigenvalue forTerm)
-                  Given = given.Text }
+                  Given = given.Text
+                  Text = pencil
+                  FirstEquation =
+                    if x.Terms.Length = 1 then
+                        [| for part in x.Matrices -> { part with Mu = part.Terms[0]; Terms = [||] } |]
+                    else
+                        null }

@@ -10,9 +10,9 @@ type EquationError =
     | NotLinearInMatrices = 1
     /// A pencil, or an equation of a two-parameter problem, is not linear in λ and μ.
     | NotLinearInParameters = 2
-    /// No power of a term is a rational function of λ.
+    /// A pencil is given for an equation in which no term can have one.
     | NoPencil = 3
-    /// The text calls a function other than sqrt.
+    /// The text calls a function that the language does not have.
     | UnknownFunction = 4
     /// A name cannot stand where it does, or the eigenvalue does not occur.
     | Name = 5

@@ -6,7 +6,7 @@ open System.Threading
 /// What keeps any text from exhausting the stack, the memory or the user's patience.
 module internal Limits =
     /// Characters in a text.
-    let length = 4000
+    let length = 50_000
 
     /// Brackets, signs and powers inside each other.
     let nesting = 32
@@ -14,10 +14,10 @@ module internal Limits =
     /// The degree in λ of p and of q, where a term satisfies g^k = p/q.
     let degree = 128
 
-    /// The k of g^k = p/q.
+    /// The k of g^k = p/q. A term with more sheets goes without a pencil.
     let sheets = 64
 
-    /// The numerator and the denominator of any exponent.
+    /// An integer exponent, and the numerator and the denominator of a fraction that is to count as a root.
     let exponent = 1000
 
     /// Bytes in an exact number: about 10,000 digits.
@@ -27,7 +27,7 @@ module internal Limits =
     let summands = 512
 
     /// Operations on single terms of polynomials, in one call.
-    let steps = 2_000_000L
+    let steps = 4_000_000L
 
     let exceeded (what: string) (limit: int) (mend: string) : 'T =
         Refuse.because EquationError.Limit $"{what} is past the limit of {limit}; {mend}."
@@ -92,3 +92,6 @@ module internal Work =
 
         spend (int (granted - max 0L allowance.Left))
         result
+
+    /// Tries what may take half of the steps that are left.
+    let attemptAtLength (compute: unit -> 'T) : 'T option = attempt (int Limits.steps) compute

@@ -12,23 +12,25 @@ type internal ScalarPencil =
 
     member x.Size: int = x.B1.GetLength 0
 
-/// A nonlinear term g(λ), with g^k = p(λ)/q(λ).
+/// A nonlinear term g(λ). It has a pencil if g^k = p(λ)/q(λ).
 [<NoComparison>]
 type internal Term =
     {
         Text: string
         /// The summand in which it first appears.
         Span: Span
-        /// k. The other sheets are g exp(2πij/k).
+        /// k, or 1 without a pencil. The other sheets are g exp(2πij/k).
         Sheets: int
-        /// g as it was written, with principal roots.
+        /// g as it was written, with principal values.
         Value: Expr
         /// dg/dλ on the same sheet.
         Derivative: Expr
-        /// Its determinant is a constant times q μ^k − p, and B3 has rank k.
-        Pencil: ScalarPencil
-        /// The exact form, for proofs.
-        Exact: Nonlinearity
+        /// Its determinant is a constant times q μ^k − p, and B3 has rank k. Null if the term has no pencil.
+        Pencil: ScalarPencil | null
+        /// Those of Value, with or without a pencil.
+        Singularities: Singularity[]
+        /// The exact form of a term with a pencil, for proofs.
+        Exact: Nonlinearity option
     }
 
 /// A matrix A_j with what multiplies it: Constant + λ Lambda + μ Mu + Σ_t Terms[t] g_t(λ).
@@ -57,4 +59,8 @@ type internal PencilCheck =
         Pencil: ScalarPencil
         /// The pencil as the user gave it, printed as [a, b; c, d].
         Given: string
+        /// The pencil as it was typed.
+        Text: string
+        /// If the pencil stands for all that is nonlinear, the equation with Pencil's μ in place of that.
+        FirstEquation: MatrixPart[] | null
     }

@@ -21,7 +21,7 @@ type Verify =
             [<Optional; DefaultParameterValue(null: string | null)>] eigenvalue: string | null,
             [<Optional>] cancellationToken: CancellationToken
         ) : Verification =
-        let compiled = Equation.Compile(equation, eigenvalue, cancellationToken)
+        let compiled = Equation.Compile(equation, eigenvalue, [], cancellationToken)
         Work.reading "equation" equation cancellationToken (fun () -> PencilProofs.derived compiled)
 
     /// <summary>
@@ -40,7 +40,7 @@ type Verify =
             [<Optional; DefaultParameterValue(null: string | null)>] eigenvalue: string | null,
             [<Optional>] cancellationToken: CancellationToken
         ) : Verification =
-        let compiled = Equation.Compile(equation, eigenvalue, cancellationToken)
+        let compiled = Equation.Compile(equation, eigenvalue, [], cancellationToken)
         Work.reading "pencil" pencil cancellationToken (fun () -> PencilProofs.given compiled pencil)
 
     /// <summary>Proves or refutes a formula of your own, against implicit differentiation with generic matrices.</summary>

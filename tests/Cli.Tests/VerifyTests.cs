@@ -43,7 +43,7 @@ public class VerifyTests
     [InlineData("no option --theroy", "--theroy")]
     [InlineData("--pencil belongs to an equation", "--theory", "--pencil", "[mu]")]
     [InlineData("limit", "A + lambda^1000000000*B")]
-    [InlineData("Column 5 of the equation: exp has no pencil", "K + exp(-lambda)*M")]
+    [InlineData("Column 5 of the equation: erf is not a function", "K + erf(-lambda)*M")]
     [InlineData("Column 4 of the pencil", Quadratic, "--pencil", "[mu")]
     public void Bad_input_is_refused_with_its_cause(string words, params string[] arguments) =>
         Outcome.Of("verify", arguments).Refused(words);

@@ -16,6 +16,7 @@ public sealed partial class DeclaredProblemTests
     [InlineData("A - lambda*I + lambda/(lambda - c)*B - (1 - 2i)/3*lambda^3*C")]
     [InlineData("A - (c - (1 - lambda))*B/(c*c) + lambda*sqrt(c^2 - lambda^2)*C")]
     [InlineData("A + sqrt(-c)*(lambda + 0.1)^(2/3)*B + sqrt(lambda - c)*C")]
+    [InlineData("A - exp(i*c)*lambda*B + besselj(0, c)*2^c*lambda^2*C")]
     public void A_class_has_the_eigenvalues_and_bounds_of_its_text(string equation)
     {
         var type = new Build($"""[Eigenproblem("{equation}")] public partial class P;""").Load().GetType("P")!;
@@ -102,6 +103,25 @@ public sealed partial class DeclaredProblemTests
     }
 
     [Fact]
+    public void A_declared_capital_is_a_scalar_and_pi_may_be_given_or_not()
+    {
+        AssertEigenvalues([6 * Math.PI], new Rotor(Scalar(1), Omega: 3).SolveAll());
+        AssertEigenvalues([8 * Math.PI], new Rotor(Scalar(1), 3).With(Omega: 4).SolveAll());
+        AssertEigenvalues([18], new Rotor(Scalar(1), 3, 3).SolveAll());
+        AssertEigenvalues([24], new Rotor(Scalar(1), pi: 3, Omega: 3).With(Omega: 4).SolveAll());
+        new Build("""[Eigenproblem("pi*K - lambda*I")] partial class P { P(Coefficient k) : this(k, 3) { } }""").Clean();
+    }
+
+    [Fact]
+    public void A_term_without_a_pencil_is_named_on_hover_and_gives_no_two_parameter_form()
+    {
+        var source = new Build("""[Eigenproblem("A - lambda*I + exp(-tau*lambda)*B")] partial class P;""");
+        var emitted = Assert.Single(source.Clean().Sources).ToString();
+        Assert.Contains("<c>exp(-tau*lambda)</c> has no pencil", emitted);
+        Assert.DoesNotContain("ToTwoParameterProblem", emitted);
+    }
+
+    [Fact]
     public void Bad_arguments_are_named()
     {
         Assert.Equal("M", Assert.Throws<ArgumentNullException>(() => new Cavity(A, null!, C, 1)).ParamName);
@@ -146,6 +166,9 @@ public sealed partial class DeclaredProblemTests
 
     [Eigenproblem("K - lambda*M + i*sqrt(lambda - cutoff^2)*W")]
     private sealed partial class Cavity;
+
+    [Eigenproblem("2*pi*Omega*G - lambda*I", Scalars = ["Omega"])]
+    private sealed partial class Rotor;
 
     [Eigenproblem("A - lambda*B + s*mu*C", "C - lambda*I + mu*(A + B)")]
     private sealed partial record Coupled;

@@ -104,16 +104,16 @@ public sealed class RobustnessTests
     [Fact]
     public void Cancelling_stops_a_proof_and_is_no_fault()
     {
-        var type = new Reading.HostType("P", "global::P", "P", null, new(["partial class P"]), false, new([]), new([]));
-        var declaration = new Reading.Declaration(type, new(["A + lambda^2*B"]), null, new([]));
+        var type = new Reading.HostType("P", "global::P", "P", null, new(["partial class P"]), false, new([]), new([]), new([]));
+        var declaration = new Reading.Declaration(type, new(["A + lambda^2*B"]), null, new([]), new([]));
         Assert.Throws<OperationCanceledException>(() => EigenproblemGenerator.Generate(declaration, new CancellationToken(canceled: true)));
     }
 
     [Fact]
     public void A_failure_of_the_generator_is_an_error_and_no_exception()
     {
-        var headless = new Reading.HostType("P", "global::P", "P", null, new([]), false, new([]), new([]));
-        var outcome = EigenproblemGenerator.Generate(new(headless, new(["A + lambda^2*B"]), null, new([])), default);
+        var headless = new Reading.HostType("P", "global::P", "P", null, new([]), false, new([]), new([]), new([]));
+        var outcome = EigenproblemGenerator.Generate(new(headless, new(["A + lambda^2*B"]), null, new([]), new([])), default);
         Assert.Equal("TP012", Assert.Single(outcome.Faults).Rule.Id);
     }
 

@@ -66,5 +66,5 @@ let tests =
               (Gen.zip (Gen.three (Gen.choose (1, 99999999))) (Gen.choose (-300, 280)))
           <| fun ((whole, more, most), exponent) ->
               let text = $"{whole}.{more}{most}e{exponent}"
-              let read = (compile $"{text}*A - lambda*B").Matrices[0].Constant.Evaluate scalars
+              let read = valueOf (compile $"{text}*A - lambda*B").Matrices[0].Constant
               Expect.equal read (real (System.Double.Parse(text, CultureInfo.InvariantCulture))) text ]

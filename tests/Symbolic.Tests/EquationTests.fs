@@ -52,7 +52,7 @@ let private cases: (string * (int * int) list * (Complex -> Complex)) list =
       (fun z -> [ a; b; c; d ] |> List.map (fun pole -> z * z / (pole - z * z)) |> List.reduce (+))
       "lambda^64*A", [ 1, 64 ], (fun z -> Complex.Pow(z, 64.0)) ]
 
-let private valueOf (text: string) (lambda: Complex) = at lambda (compile text).Terms[0].Value
+let private termAt (text: string) (lambda: Complex) = at lambda (compile text).Terms[0].Value
 
 [<Tests>]
 let tests =
@@ -96,14 +96,14 @@ let tests =
           }
 
           test "a renamed eigenvalue frees lambda for a scalar" {
-              let equation = Equation.Compile("lambda*K - E^2*M", "E", CancellationToken.None)
+              let equation = Equation.Compile("lambda*K - E^2*M", "E", [], CancellationToken.None)
               Expect.equal [ for x in equation.Scalars -> x.Name ] [ "lambda" ] "scalars"
               Expect.equal equation.Terms[0].Text "E^2" "the term"
           }
 
           test "an equation of a two-parameter problem" {
               let equation =
-                  Equation.CompileTwoParameter("K - (lambda - 2*μ + a)/c*M + mu*K", null, CancellationToken.None)
+                  Equation.CompileTwoParameter("K - (lambda - 2*μ + a)/c*M + mu*K", null, [], CancellationToken.None)
 
               let parts =
                   [ for m in equation.Matrices do
@@ -114,26 +114,23 @@ let tests =
 
           test "roots are principal, and real arithmetic stays real" {
               for zero in [ 0.0; -0.0 ] do
-                  Expect.equal
-                      (valueOf "sqrt(lambda)*A" (Complex(-4.0, zero)))
-                      (Complex(0.0, 2.0))
-                      "a negative radicand"
+                  Expect.equal (termAt "sqrt(lambda)*A" (Complex(-4.0, zero))) (Complex(0.0, 2.0)) "a negative radicand"
 
                   expectClose
                       1e-15
-                      (valueOf "lambda^(1/3)*A" (Complex(-8.0, zero)))
+                      (termAt "lambda^(1/3)*A" (Complex(-8.0, zero)))
                       (Complex(1.0, sqrt 3.0))
                       "a cube root"
 
-              Expect.equal (valueOf "lambda^(2/3)*A" (real 1e30)).Imaginary 0.0 "a positive radicand"
-              Expect.equal (valueOf "lambda^(1/3)*A" (real 1e300)).Real (System.Math.Cbrt 1e300) "a large radicand"
-              Expect.equal (valueOf "lambda^7*A" (real -3.0)) (real -2187.0) "an integer power"
+              Expect.equal (termAt "lambda^(2/3)*A" (real 1e30)).Imaginary 0.0 "a positive radicand"
+              Expect.equal (termAt "lambda^(1/3)*A" (real 1e300)).Real (System.Math.Cbrt 1e300) "a large radicand"
+              Expect.equal (termAt "lambda^7*A" (real -3.0)) (real -2187.0) "an integer power"
           }
 
           test "a term whose expansion is past the range of a double keeps its factors" {
-              Expect.equal (valueOf "(lambda - 1e6)^64*A" (real (1e6 + 2.0))) (real (2.0 ** 64.0)) "the value"
+              Expect.equal (termAt "(lambda - 1e6)^64*A" (real (1e6 + 2.0))) (real (2.0 ** 64.0)) "the value"
           }
 
           test "a term is evaluated as it was written" {
-              Expect.equal (valueOf "(lambda - 1e9)^2*A" (real (1e9 + 0.5))) (real 0.25) "no cancellation"
+              Expect.equal (termAt "(lambda - 1e9)^2*A" (real (1e9 + 0.5))) (real 0.25) "no cancellation"
           } ]

@@ -56,15 +56,21 @@ let private derived =
                   let equation = compile text
 
                   let parts =
-                      [ for { Exact = { Curve = c } } in equation.Terms ->
+                      [ for { Curve = c } in Array.choose _.Exact equation.Terms ->
                             c, Linearization.pencil c, Linearization.eigenvector c ]
 
                   let blocks = BlockForm.blocks equation
 
                   for term, (_, b, y) in Seq.zip equation.Terms parts do
-                      corruptEntries b |> List.iter (PencilProofs.determinant "lambda" term.Exact >> expectRefuted)
-                      corruptEntries y |> List.iter (PencilProofs.eigenvector "lambda" term.Exact b >> expectRefuted)
-                      expectRefuted (PencilProofs.eigenvector "lambda" term.Exact b (Matrix.scale Polynomial.zero y))
+                      corruptEntries b
+                      |> List.iter (PencilProofs.determinant "lambda" term.Exact.Value >> expectRefuted)
+
+                      corruptEntries y
+                      |> List.iter (PencilProofs.eigenvector "lambda" term.Exact.Value b >> expectRefuted)
+
+                      expectRefuted (
+                          PencilProofs.eigenvector "lambda" term.Exact.Value b (Matrix.scale Polynomial.zero y)
+                      )
 
                   for l in corruptEntries (BlockForm.linearization blocks [ for _, b, _ in parts -> b ]) do
                       expectRefuted (PencilProofs.blockForm "lambda" blocks l parts)
@@ -81,7 +87,7 @@ let private derived =
               let l =
                   BlockForm.linearization
                       symbols
-                      [ for term in equation.Terms -> Linearization.pencil term.Exact.Curve ]
+                      [ for term in equation.Terms -> Linearization.pencil term.Exact.Value.Curve ]
 
               let expected = Generic.read [ "a"; "b"; "c"; "s" ] (Parser.formula "(a + lambda^2*b)*(lambda - s) + c")
 

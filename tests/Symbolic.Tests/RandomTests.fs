@@ -51,7 +51,7 @@ let private functions =
     |> several 3 (combine "-" (-))
 
 let private pieces =
-    "A B I lambda λ mu i c sqrt exp ( ( ) ) + - * * / ^ = [ ] , ; . 0 1 2 0.5 1e3 e 64 999 _ \n \t \u0000 \ud83d ² ٣"
+    "A B I lambda λ mu i c sqrt exp tan besselj pi ( ( ) ) + - * * / ^ = [ ] , ; . 0 1 2 0.5 1e3 e 64 999 _ \n \t \u0000 \ud83d ² ٣"
         .Split
         ' '
 

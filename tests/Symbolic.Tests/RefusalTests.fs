@@ -24,19 +24,24 @@ let private equations: (string * EquationError * string) list =
       "K + sqrt «λ»*M", EquationError.Syntax, "write sqrt(...)"
       "K «- λM»", EquationError.NotLinearInMatrices, "λM is one scalar's name, so write *"
       "«T»(λ) = K - λ*M", EquationError.UnknownFunction, "write out what it stands for"
-      "«K - omega^2*M»", EquationError.Name, "--eigenvalue"
-      "A + lambda^«n»*B", EquationError.Syntax, "integer or a fraction"
+      "«K - omega^2*M»", EquationError.Name, "which name is the eigenvalue"
+      "A + lambda^«B»", EquationError.NotLinearInMatrices, "in an exponent"
+      "A + «B^lambda»", EquationError.NotLinearInMatrices, "under a power"
       "A + «sqrt» * B", EquationError.Syntax, "'('"
       "A + lambda*B*«C»", EquationError.NotLinearInMatrices, "multiplies two"
       "A «- lambda»  + B", EquationError.NotLinearInMatrices, "by I"
       "A + «B^2»", EquationError.NotLinearInMatrices, "under a power"
       "A + lambda«/B»", EquationError.NotLinearInMatrices, "fraction bar"
       "«a + lambda*b»", EquationError.NotLinearInMatrices, "no matrix"
-      "K + «exp»(-lambda)*M", EquationError.NoPencil, "exp has no pencil"
-      "K + 2^«lambda»*M", EquationError.NoPencil, "exponential"
-      "K + «sqrt(1 + sqrt(lambda))»*M", EquationError.NoPencil, "nested root"
-      "K + M«/(1 + sqrt(lambda))»", EquationError.NoPencil, "multiply the equation"
-      "K + «besselj»(lambda)*M", EquationError.UnknownFunction, "besselj"
+      "K + exp(«-lambda*M»)", EquationError.NotLinearInMatrices, "inside a function"
+      "K + exp «λ»*M", EquationError.Syntax, "write exp(...)"
+      "K + «Exp»(lambda)*M", EquationError.UnknownFunction, "write exp"
+      "K + «erf»(lambda)*M", EquationError.UnknownFunction, "The functions are sqrt, exp"
+      "K + «sqrt»(0,5*lambda)*M", EquationError.Syntax, "with a point"
+      "K + «besselj»(lambda)*M", EquationError.Syntax, "besselj(n, z)"
+      "K + besselj(«lambda», 0)*M", EquationError.Syntax, "the order first"
+      "K + besselk(«2i», lambda)*M", EquationError.Syntax, "is real"
+      "K«/(exp(lambda) - exp(lambda))»", EquationError.DivisionByZero, "zero"
       "K + «lambda»(M + C)", EquationError.UnknownFunction, "lambda*(...)"
       "K + «mu»*M", EquationError.Name, "two equations"
       "K«/0»", EquationError.DivisionByZero, "zero"
@@ -45,11 +50,10 @@ let private equations: (string * EquationError * string) list =
       "A + lambda^«1000000000»*B", EquationError.Limit, "limit"
       "A + «lambda^129»*B", EquationError.Limit, "limit of 128"
       "A + «lambda^100*(lambda + 1)^100*B»", EquationError.Limit, "limit of 128"
-      "A + «lambda^0.013*B»", EquationError.Limit, "limit"
       "A + «1e999999999999»*B", EquationError.Limit, "limit"
       "«1e300*1e300*lambda*B»", EquationError.Limit, "limit"
       "«(9^999)^999»*B", EquationError.Limit, "limit"
-      "A + «(1 + sqrt(lambda))^40*B»", EquationError.Limit, "limit of 512"
+      "A + «(1 + sqrt(lambda))^9*(A + B)»", EquationError.Limit, "limit of 512"
       "A + «(a + b + c + d + e + f + lambda)^60*B»", EquationError.Limit, "limit" ]
 
 let private pencils: (string * EquationError * string) list =
@@ -88,7 +92,7 @@ let tests =
           yield! List.map (expectRefused (fun text -> Verify.Pencil("A + c*lambda^2*B", text)) "pencil") pencils
 
           expectRefused
-              (fun text -> Equation.CompileTwoParameter(text, null, CancellationToken.None))
+              (fun text -> Equation.CompileTwoParameter(text, null, [], CancellationToken.None))
               "equation"
               ("A + «lambda*mu*B»", EquationError.NotLinearInParameters, "linear")
 
@@ -98,7 +102,7 @@ let tests =
               ("-«vA2x»/wB3y", EquationError.Name, "wB1y, wB2y, wB3y")
 
           test "deep and long texts meet a limit, not the end of the stack" {
-              for piece in [ "("; "-"; "2^"; "sqrt("; "1/("; "A + A + A + " ] do
+              for piece in [ "("; "-"; "2^"; "sqrt("; "exp("; "1/("; String.replicate 20 "A + " ] do
                   let text = String.replicate 700 piece + "A"
 
                   Expect.equal
@@ -111,7 +115,7 @@ let tests =
               let names = [ for j in 1..700 -> $"a{j}" ]
 
               for text in
-                  [ String.replicate 1990 "A+" + "lambda^2*A"
+                  [ String.replicate 20_000 "A+" + "lambda^2*A"
                     "A*sqrt(lambda+" + String.concat "*" names + ")"
                     "A*sqrt(lambda+" + String.concat "+" names + ")"
                     "A*" + String.replicate 31 "(1+lambda/" + "(lambda+3)" + String.replicate 31 ")"

@@ -4,10 +4,11 @@ module internal Twopar.Symbolic.Tests.Support
 open System.Numerics
 open System.Threading
 open Expecto
+open MathNet.Numerics
 open MathNet.Numerics.LinearAlgebra
 open Twopar.Symbolic
 
-let compile (text: string) : Equation = Equation.Compile(text, null, CancellationToken.None)
+let compile (text: string) : Equation = Equation.Compile(text, null, [], CancellationToken.None)
 
 let real (x: float) = Complex(x, 0.0)
 
@@ -23,7 +24,19 @@ let scalars =
           "k", real 1.7
           "s", Complex(0.5, -1.1) ]
 
-let at (lambda: Complex) (x: Expr) : Complex = x.ToFunction(scalars).Invoke lambda
+/// Math.NET is right for the small orders of these tests.
+let cylinder =
+    CylinderFunction(fun kind order z ->
+        match kind with
+        | BesselKind.J -> SpecialFunctions.BesselJ(order, z)
+        | BesselKind.Y -> SpecialFunctions.BesselY(order, z)
+        | BesselKind.I -> SpecialFunctions.BesselI(order, z)
+        | BesselKind.K -> SpecialFunctions.BesselK(order, z)
+        | BesselKind.Hankel1 -> SpecialFunctions.HankelH1(order, z)
+        | _ -> SpecialFunctions.HankelH2(order, z))
+
+let at (lambda: Complex) (x: Expr) : Complex = x.ToFunction(scalars, cylinder).Invoke lambda
+let valueOf (x: Expr) : Complex = x.Evaluate(scalars, cylinder)
 
 let expectClose (tolerance: float) (actual: Complex) (expected: Complex) (what: string) =
     Expect.isLessThanOrEqual
@@ -36,11 +49,10 @@ let coefficient (equation: Equation) (matrix: string) (lambda: Complex) : Comple
     let part = equation.Matrices |> Array.find (fun part -> part.Name = matrix)
 
     (part.Terms, equation.Terms)
-    ||> Array.map2 (fun c term -> c.Evaluate scalars * at lambda term.Value)
-    |> Array.fold (+) (part.Constant.Evaluate scalars + lambda * part.Lambda.Evaluate scalars)
+    ||> Array.map2 (fun c term -> valueOf c * at lambda term.Value)
+    |> Array.fold (+) (valueOf part.Constant + lambda * valueOf part.Lambda)
 
-let numeric (entries: Expr[,]) : Matrix<Complex> =
-    CreateMatrix.DenseOfArray(entries |> Array2D.map (fun x -> x.Evaluate scalars))
+let numeric (entries: Expr[,]) : Matrix<Complex> = CreateMatrix.DenseOfArray(Array2D.map valueOf entries)
 
 let pencilAt (pencil: ScalarPencil) (lambda: Complex) (mu: Complex) : Matrix<Complex> =
     numeric pencil.B1 + numeric(pencil.B2).Multiply lambda + numeric(pencil.B3).Multiply mu
@@ -61,7 +73,7 @@ let expectTermAgrees (lambda: Complex) (term: Term) =
     let h = real 1e-6
     let slope = (at (lambda + h) term.Value - at (lambda - h) term.Value) / (real 2.0 * h)
 
-    expectClose 1e-8 (at lambda (Ratio.toExpr term.Exact.Curve.Power) / power g) Complex.One $"p/q of {term.Text}"
+    expectClose 1e-8 (at lambda (Ratio.toExpr term.Exact.Value.Curve.Power) / power g) Complex.One $"p/q of {term.Text}"
 
     expectClose
         1e-8

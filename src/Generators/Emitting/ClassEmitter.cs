@@ -1,4 +1,5 @@
 using Twopar.Generators.Proving;
+using Twopar.Symbolic;
 using static Twopar.Generators.Emitting.SourceWriter;
 
 namespace Twopar.Generators.Emitting;
@@ -27,6 +28,7 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Open(type.Headers[type.Headers.Count - 1]);
         Fields();
         Constructor();
+        ConstructorWithoutPi();
         Properties();
         Load();
         With();
@@ -54,13 +56,18 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Line($"/// The {(model.IsTwoParameter ? "two-parameter" : "eigenvalue")} problem {string.Join(" and ", texts)}.");
         foreach (var (term, index) in model.Terms.Select((term, index) => (term, index)))
         {
-            var (whose, meaning, pencil) = model.OwnPencils.TryGetValue(index, out var own)
-                ? ("Your", own.Message, own.Given)
-                : ("The", $"mu = {term.Text}", term.Pencil.Text);
-            source.Line($"/// <para>{whose} proved pencil for <c>{Escape.Xml(meaning)}</c> is <c>{Escape.Xml(pencil)}</c>.</para>");
+            source.Line((model.OwnPencils.TryGetValue(index, out var own), term.Pencil) switch
+            {
+                (true, _) => Proved("Your", own.Message, own.Given),
+                (_, { } pencil) => Proved("The", $"mu = {term.Text}", pencil.Text),
+                _ => $"/// <para><c>{Escape.Xml(term.Text)}</c> has no pencil, so the search approximates it.</para>",
+            });
         }
 
         source.Line($"/// </{tag}>");
+
+        static string Proved(string whose, string meaning, string pencil) =>
+            $"/// <para>{whose} proved pencil for <c>{Escape.Xml(meaning)}</c> is <c>{Escape.Xml(pencil)}</c>.</para>";
     }
 
     private void Document(IEnumerable<Parameter> parameters, string fallback = "")
@@ -88,11 +95,25 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Open(Arguments($"public {Escape.Identifier(model.Type.Name)}", [.. model.Parameters.Select(Required)]));
         foreach (var matrix in matrices)
             source.Line($"global::System.ArgumentNullException.ThrowIfNull({matrix.Identifier});");
-        foreach (var scalar in scalars)
-            source.Line($"{Types.Support}.CheckFinite({scalar.Identifier}, {Escape.Literal(scalar.Name)});");
         foreach (var parameter in model.Parameters)
             source.Line($"this.{parameter.Identifier} = {parameter.Identifier};");
-        source.Line(new Construction(model).Problem());
+        source.Line($"{Problem} = {Construction.Problem(model)};");
+        source.Close();
+    }
+
+    /// <summary>pi is π unless it is given a value. This overload gives way to a constructor of the user's.</summary>
+    private void ConstructorWithoutPi()
+    {
+        Parameter[] others = [.. model.Parameters.Where(parameter => parameter.Name != Names.Pi)];
+        if (others.Length == model.Parameters.Count || model.Type.ConstructorArities.Contains(others.Length))
+            return;
+
+        source.Line();
+        Describe("summary");
+        Document(others);
+        var arguments = model.Parameters.Select(parameter => parameter.Name == Names.Pi ? "global::System.Math.PI" : parameter.Identifier);
+        source.Line(Arguments($"public {Escape.Identifier(model.Type.Name)}", [.. others.Select(Required)]));
+        source.Open($"    : this({string.Join(", ", arguments)})");
         source.Close();
     }
 
@@ -142,25 +163,18 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Line("\n/// <summary>The same problem as the library's type.</summary>");
         var itself = model.IsTwoParameter ? TwoParameterForm : $"public {Types.NonlinearProblem} ToNonlinearProblem()";
         source.Line($"{itself} => {Problem};");
-        if (model.Terms.Length != 1)
-            return;
+        if (model.OwnPencils.Values.FirstOrDefault(check => check.FirstEquation is not null) is { } own)
+            Form(own.Pencil, model.Terms[0].Text, Construction.TwoParameterForm(model, own));
+        else if (model.Terms.Length == 1 && model.Terms[0].Pencil is { } derived)
+            Form(derived, model.Terms[0].Text, $"{Problem}.ToTwoParameterProblem()");
 
-        var own = model.OwnPencils.Values.SingleOrDefault()?.Pencil;
-        source.Line($"""
+        void Form(ScalarPencil pencil, string mu, string body) => source.Line($"""
 
             /// <summary>
-            /// The two-parameter form, whose second equation is <c>{Escape.Xml((own ?? model.Terms[0].Pencil).Text)}</c>
-            /// with <c>mu = {Escape.Xml(model.Terms[0].Text)}</c>. It has the eigenvalues of all the pencil's branches.
+            /// The two-parameter form, whose second equation is <c>{Escape.Xml(pencil.Text)}</c>
+            /// with <c>mu = {Escape.Xml(mu)}</c>. It has the eigenvalues of all the pencil's branches.
             /// </summary>
+            {TwoParameterForm} => {body};
             """);
-        if (own is null)
-        {
-            source.Line($"{TwoParameterForm} => {Problem}.ToTwoParameterProblem();");
-            return;
-        }
-
-        source.Open(TwoParameterForm);
-        source.Line(new Construction(model).TwoParameterForm(own));
-        source.Close();
     }
 }

@@ -4,65 +4,33 @@ using static Twopar.Generators.Emitting.SourceWriter;
 
 namespace Twopar.Generators.Emitting;
 
-/// <summary>The statements of one method that builds a library problem from the matrices and scalars, with the pencils as code.</summary>
-internal sealed class Construction(ProblemModel model)
+/// <summary>
+/// The expressions that build a library problem from the class's texts and properties. The library reads the texts as it does any
+/// other, so a generated class computes exactly what its equation does.
+/// </summary>
+internal static class Construction
 {
-    private readonly Formulas formulas = new(model);
-
     /// <summary>
-    /// Assigns the problem that is solved. It has the derived pencils: a proved pencil of the user's may have further branches,
+    /// The problem that is solved. It has the derived pencils: a proved pencil of the user's may have further branches,
     /// or be singular at some λ or for some values of the scalars.
     /// </summary>
-    public string Problem()
-    {
-        var first = model.Equations[0];
-        var problem = model.IsTwoParameter
-            ? List($"new {Types.TwoParameterProblem}(", [Summands("first", first), Summands("second", model.Equations[1])], ")")
-            : List($"new {Types.NonlinearProblem}(", [Summands("summands", first), Terms()], ")");
-        return formulas.WithLocals($"this.{Names.Field} = {problem};");
-    }
-
-    /// <summary>Returns the two-parameter form with a pencil of the user's as its second equation.</summary>
-    public string TwoParameterForm(ScalarPencil pencil)
-    {
-        var form = model.Unused("form");
-        var parts = new[] { pencil.B1, pencil.B2, pencil.B3 }
-            .Select(part => $"global::MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray({formulas.Matrix(part)})");
-        var problem = List($"new {Types.TwoParameterProblem}(", [$"{form}.A1", $"{form}.A2", $"{form}.A3", .. parts], ")");
-        var derived = $"{Types.TwoParameterProblem} {form} = this.{Names.Field}.ToTwoParameterProblem();";
-        return formulas.WithLocals($"{derived}\nreturn {problem};");
-    }
-
-    private static string Collection(string parameter, string[] items) =>
-        items.Length == 0 ? $"{parameter}: []" : List($"{parameter}:\n[", items, ",\n]");
-
-    /// <summary>One of two equations may have no matrix but I. It is then a scalar equation that ties μ to λ.</summary>
-    private static string Size(Equation equation) =>
-        Array.Find(equation.Matrices, part => !part.IsIdentity) is { } sized ? $"{Escape.Identifier(sized.Name)}.RowCount" : "1";
-
-    private string Summands(string parameter, Equation equation) =>
-        Collection(parameter, [.. equation.Matrices.Select(part => Summand(part, equation))]);
-
-    private string Summand(MatrixPart part, Equation equation)
-    {
-        var matrix = part.IsIdentity ? $"{Types.Support}.Identity({Size(equation)})" : Escape.Identifier(part.Name);
-        var nonlinear = string.Join(", ", (model.IsTwoParameter ? [part.Mu] : part.Terms).Select(formulas.Of));
-        var coefficients = $"constant: {formulas.Of(part.Constant)}, linear: {formulas.Of(part.Lambda)}, nonlinear: [{nonlinear}]";
-        return $"new({Escape.Literal(part.Name)}, {matrix}, {coefficients})";
-    }
-
-    private string Terms() => Collection("terms", [.. model.Terms.Select(Term)]);
-
-    private string Term(Term term) => List(
-        "new(",
-        [
-            Escape.Literal(term.Text),
-            $"sheets: {term.Sheets}",
-            $"value: {formulas.Function(term.Value)}",
-            $"derivative: {formulas.Function(term.Derivative)}",
-            $"b1: {formulas.Matrix(term.Pencil.B1)}",
-            $"b2: {formulas.Matrix(term.Pencil.B2)}",
-            $"b3: {formulas.Matrix(term.Pencil.B3)}",
-        ],
+    public static string Problem(ProblemModel model) => List(
+        model.IsTwoParameter ? $"{Types.Support}.TwoEquations(" : $"new {Types.NonlinearProblem}(",
+        [.. Names.Constants.Take(model.Equations.Count), .. Bindings(model)],
         ")");
+
+    /// <summary>The two-parameter form with a pencil of the user's as its second equation.</summary>
+    public static string TwoParameterForm(ProblemModel model, PencilCheck own) =>
+        List($"{Types.Support}.WithPencil(", [Names.Constants[0], Escape.Literal(own.Text), .. Bindings(model)], ")");
+
+    private static string[] Bindings(ProblemModel model)
+    {
+        return [Named("Matrices", isMatrix: true), Named("Scalars", isMatrix: false), $"eigenvalue: {Escape.Literal(model.Eigenvalue)}"];
+
+        string Named(string call, bool isMatrix)
+        {
+            var pairs = model.Parameters.Where(p => p.IsMatrix == isMatrix).Select(p => $"({Escape.Literal(p.Name)}, this.{p.Identifier})");
+            return $"{Types.Support}.{call}({string.Join(", ", pairs)})";
+        }
+    }
 }

@@ -10,6 +10,9 @@ internal static class Names
     /// <summary>The private field that holds the library's problem.</summary>
     public const string Field = "__problem";
 
+    /// <summary>A scalar of every class whose equation names it, so that it can be given another value than π.</summary>
+    public const string Pi = "pi";
+
     /// <summary>The constants that hold the equations.</summary>
     public static readonly string[] Constants = ["Equation", "SecondEquation"];
 

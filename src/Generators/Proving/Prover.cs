@@ -8,6 +8,8 @@ namespace Twopar.Generators.Proving;
 /// <summary>Puts a declaration through the symbolic layer, and adds what is wrong with it to <paramref name="faults"/>.</summary>
 internal sealed class Prover(Declaration declaration, List<Fault> faults, CancellationToken cancellationToken)
 {
+    private string[] Scalars => [.. declaration.Scalars, Names.Pi];
+
     /// <summary>
     /// The model, or null if no class can be written. A faulty pencil leaves the class in place,
     /// so that its one error is not buried under those of the class's callers.
@@ -34,7 +36,7 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
         return clashes.Count + declaration.Type.Faults.Count == 0 ? model : null;
     }
 
-    private static Fault? WhyNoProblem(List<Equation> equations)
+    private Fault? WhyNoProblem(List<Equation> equations)
     {
         var (first, parts) = (equations[0], equations.SelectMany(equation => equation.Matrices).ToList());
         if (equations.Count == 1 && parts.TrueForAll(part => part.IsIdentity))
@@ -49,7 +51,10 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
             return new Fault(Rules.NameClash, new Place(Part.Equation, 0, 1, first.Text.Length), message);
         }
 
-        return null;
+        var scalars = equations.SelectMany(equation => equation.Scalars).Select(scalar => scalar.Name);
+        return declaration.Scalars.Except(scalars).FirstOrDefault() is { } stray
+            ? new Fault(Rules.NameClash, new Place(Part.Scalars), $"The equation has no scalar '{stray}' to declare; leave it out.")
+            : null;
     }
 
     private static List<Parameter> Parameters(List<Equation> equations)
@@ -67,8 +72,8 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
     private Equation? Compile(int index) => Attempt(
         new Place(Part.Equation, index),
         () => declaration.Equations.Count == 1
-            ? Equation.Compile(declaration.Equations[index], declaration.Eigenvalue, cancellationToken)
-            : Equation.CompileTwoParameter(declaration.Equations[index], declaration.Eigenvalue, cancellationToken));
+            ? Equation.Compile(declaration.Equations[index], declaration.Eigenvalue, Scalars, cancellationToken)
+            : Equation.CompileTwoParameter(declaration.Equations[index], declaration.Eigenvalue, Scalars, cancellationToken));
 
     private Dictionary<int, PencilCheck> OwnPencils(List<Equation> equations)
     {

@@ -9,6 +9,7 @@ internal static class Attributes
     public const string Eigenproblem = "Twopar.EigenproblemAttribute";
     public const string Linearization = "Twopar.LinearizationAttribute";
     public const string EigenvalueProperty = "Eigenvalue";
+    public const string ScalarsProperty = "Scalars";
 
     /// <summary>The attributes of a name on all parts of a type.</summary>
     public static AttributeData[] Named(this ISymbol type, string name) =>
@@ -19,6 +20,10 @@ internal static class Attributes
         attribute.ConstructorArguments.All(argument => argument.Kind == TypedConstantKind.Primitive)
             ? [.. attribute.ConstructorArguments.Select(argument => argument.Value as string ?? "")]
             : [];
+
+    /// <summary>The value of a named argument, which is of no kind if it is not there.</summary>
+    public static TypedConstant Property(this AttributeData attribute, string name) =>
+        attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value;
 
     /// <summary>The <c>[Linearization]</c> attributes that compile.</summary>
     public static AttributeData[] Pencils(this ISymbol type) =>
@@ -31,5 +36,8 @@ internal static class Attributes
     public static bool IsUnreadable(this AttributeData attribute, CancellationToken cancellationToken) =>
         attribute.AttributeClass?.ToDisplayString() is Eigenproblem or Linearization
         && attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken) is AttributeSyntax { ArgumentList.Arguments.Count: > 0 }
-        && (attribute.Texts().Length == 0 || attribute.NamedArguments.Any(named => named.Value.Kind == TypedConstantKind.Error));
+        && (attribute.Texts().Length == 0 || attribute.NamedArguments.Any(named => IsError(named.Value)));
+
+    private static bool IsError(TypedConstant value) =>
+        value.Kind == TypedConstantKind.Error || (value is { Kind: TypedConstantKind.Array, IsNull: false } && value.Values.Any(IsError));
 }

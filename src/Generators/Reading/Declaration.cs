@@ -3,8 +3,9 @@ using Twopar.Generators.Reporting;
 
 namespace Twopar.Generators.Reading;
 
-/// <summary>What a user wrote: a type, its one or two equations, the name of λ, and pencils of their own.</summary>
-internal sealed record Declaration(HostType Type, EquatableList<string> Equations, string? Eigenvalue, EquatableList<string> Pencils);
+/// <summary>What a user wrote: a type, its one or two equations, the name of λ, declared scalars, and pencils of their own.</summary>
+internal sealed record Declaration(
+    HostType Type, EquatableList<string> Equations, string? Eigenvalue, EquatableList<string> Scalars, EquatableList<string> Pencils);
 
 /// <summary>The type that the members are written into.</summary>
 /// <param name="Name">Its simple name.</param>
@@ -14,6 +15,7 @@ internal sealed record Declaration(HostType Type, EquatableList<string> Equation
 /// <param name="Headers">Such as <c>partial class Outer&lt;T&gt;</c>, from the outermost type to this one.</param>
 /// <param name="HasSummary">Whether the user gave it a doc comment.</param>
 /// <param name="Members">The names in it that a generated member might want.</param>
+/// <param name="ConstructorArities">How many parameters each of its own constructors has.</param>
 /// <param name="Faults">Why it cannot take generated members.</param>
 internal sealed record HostType(
     string Name,
@@ -23,6 +25,7 @@ internal sealed record HostType(
     EquatableList<string> Headers,
     bool HasSummary,
     EquatableList<TakenName> Members,
+    EquatableList<int> ConstructorArities,
     EquatableList<Fault> Faults)
 {
     /// <summary>File names ignore case and type names do not, so a hash (FNV-1a) of the full name tells namesakes apart.</summary>

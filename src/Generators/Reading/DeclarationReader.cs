@@ -14,16 +14,21 @@ internal static class DeclarationReader
         if (Target(context, Attributes.Eigenproblem) is not { } type)
             return null;
         var attribute = context.Attributes[0];
-        var eigenvalue = attribute.NamedArguments.FirstOrDefault(named => named.Key == Attributes.EigenvalueProperty).Value;
-        var name = eigenvalue.Kind == TypedConstantKind.Primitive ? eigenvalue.Value as string : null;
-        return Unreadable(type, cancellationToken)
-            ?? (attribute.Texts() is { Length: > 0 } equations ? Read(type, equations, name, cancellationToken) : null);
+        var eigenvalue = attribute.Property(Attributes.EigenvalueProperty) is { Kind: TypedConstantKind.Primitive, Value: string name }
+            ? name
+            : null;
+        var scalars = attribute.Property(Attributes.ScalarsProperty) is { Kind: TypedConstantKind.Array, IsNull: false } declared
+            ? declared.Values.Select(scalar => scalar.Kind == TypedConstantKind.Primitive ? scalar.Value as string ?? "" : "")
+            : [];
+        return Unreadable(type, cancellationToken) ?? (attribute.Texts() is { Length: > 0 } equations
+            ? Read(type, equations, cancellationToken) with { Eigenvalue = eigenvalue, Scalars = new(scalars) }
+            : null);
     }
 
     /// <summary>A type with a pencil but no equation. Left alone, its pencil would pass for proved.</summary>
     public static Declaration? ReadStrayPencil(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken) =>
         Target(context, Attributes.Linearization) is { } type && type.Named(Attributes.Eigenproblem).Length == 0
-            ? Unreadable(type, cancellationToken) ?? Read(type, [], eigenvalue: null, cancellationToken)
+            ? Unreadable(type, cancellationToken) ?? Read(type, [], cancellationToken)
             : null;
 
     /// <summary>The type, and then the types around it.</summary>
@@ -44,12 +49,12 @@ internal static class DeclarationReader
             return null;
 
         const string Message = "The generator finds no text here; write a string, or a constant that is not itself generated.";
-        var empty = Read(type, [], eigenvalue: null, cancellationToken);
+        var empty = Read(type, [], cancellationToken);
         var fault = new Fault(Rules.Syntax, new Place(Part.Attribute, index), Message);
         return empty with { Type = empty.Type with { Faults = new([fault]) }, Pencils = new([]) };
     }
 
-    private static Declaration Read(INamedTypeSymbol type, string[] equations, string? eigenvalue, CancellationToken cancellationToken)
+    private static Declaration Read(INamedTypeSymbol type, string[] equations, CancellationToken cancellationToken)
     {
         var space = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace;
         var inwards = Outwards(type).Reverse().ToList();
@@ -62,8 +67,10 @@ internal static class DeclarationReader
             new(inwards.Select(Header)),
             HasSummary: parts.Exists(part => part.GetLeadingTrivia().ToFullString().Contains("<summary>")),
             new(TakenNames(type).Where(taken => Names.IsReserved(taken.Name) || equations.Any(text => text.Contains(taken.Name)))),
+            new(type.InstanceConstructors.Where(own => !own.IsImplicitlyDeclared).Select(own => own.Parameters.Length)),
             new(equations.Length > 0 ? Faults(type, parts, cancellationToken) : []));
-        return new Declaration(host, new(equations), eigenvalue, new(type.Pencils().Select(pencil => pencil.Texts()[0])));
+        var pencils = type.Pencils().Select(pencil => pencil.Texts()[0]);
+        return new Declaration(host, new(equations), Eigenvalue: null, Scalars: new([]), new(pencils));
     }
 
     private static string Header(INamedTypeSymbol type)

@@ -16,6 +16,7 @@ internal enum Part
     Attribute,
     Equation,
     Eigenvalue,
+    Scalars,
     Pencil,
 }
 

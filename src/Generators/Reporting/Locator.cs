@@ -33,8 +33,11 @@ internal sealed class Locator(Compilation compilation, string metadataName, Canc
             : owner.Named(Attributes.Eigenproblem).FirstOrDefault();
         if (attribute is null || Syntax(attribute) is not { ArgumentList.Arguments: var arguments })
             return null;
-        if (place.Part == Part.Eigenvalue)
-            return arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == Attributes.EigenvalueProperty)?.Expression;
+        if (place.Part is Part.Eigenvalue or Part.Scalars)
+        {
+            var property = place.Part == Part.Scalars ? Attributes.ScalarsProperty : Attributes.EigenvalueProperty;
+            return arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == property)?.Expression;
+        }
 
         var position = place.Part == Part.Equation ? place.Index : 0;
         var name = attribute.AttributeConstructor?.Parameters[position].Name;

@@ -8,7 +8,7 @@ internal static class Rules
 {
     public static readonly DiagnosticDescriptor Syntax = Error("TP001", "The text is not in the equation language");
     public static readonly DiagnosticDescriptor NotLinearInMatrices = Error("TP002", "The equation is not linear in its matrices");
-    public static readonly DiagnosticDescriptor NoPencil = Error("TP003", "A term has no pencil");
+    public static readonly DiagnosticDescriptor NoPencil = Error("TP003", "No term can have a pencil");
     public static readonly DiagnosticDescriptor Refuted = Error("TP004", "The pencil is refuted");
     public static readonly DiagnosticDescriptor NotPartial = Error("TP005", "The class is not partial");
     public static readonly DiagnosticDescriptor NameClash = Error("TP006", "A name clashes or is missing");

@@ -5,10 +5,13 @@ open System.Collections.Generic
 open System.Numerics
 open System.Runtime.CompilerServices
 
-/// The floating-point operations that compute an expression, from its leaves up. The evaluator is one instance,
-/// and a printer of code is another.
+/// The floating-point operations that compute an expression, from its leaves up. The evaluator in double precision
+/// is one instance. All values are principal, as Principal defines them.
 type internal IArithmetic<'T> =
-    abstract Number: value: Complex -> 'T
+    /// An exact number, as the doubles nearest to it and those nearest to what then remains.
+    abstract Number: value: Complex * rest: Complex -> 'T
+
+    abstract Pi: unit -> 'T
     abstract Scalar: name: string -> 'T
     abstract Lambda: unit -> 'T
     abstract Negate: x: 'T -> 'T
@@ -17,39 +20,19 @@ type internal IArithmetic<'T> =
     abstract Multiply: x: 'T * y: 'T -> 'T
     abstract Divide: x: 'T * y: 'T -> 'T
 
-    /// x^n for n ≥ 2, as Principal.Power computes it.
+    /// x^n for n ≥ 2.
     abstract Power: x: 'T * n: int -> 'T
 
-    /// The k-th root for k ≥ 2, as Principal.Root computes it.
+    /// The k-th root for k ≥ 2.
     abstract Root: x: 'T * k: int -> 'T
 
-/// Powers and roots that keep real numbers exactly real, which Complex.Pow does not.
-[<AbstractClass; Sealed>]
-type internal Principal =
-    /// x^n for n ≥ 1, by multiplication.
-    static member Power(x: Complex, n: int) : Complex =
-        if n = 1 then x
-        elif n % 2 = 0 then Principal.Power(x * x, n / 2)
-        else x * Principal.Power(x, n - 1)
+    /// exp(y log x).
+    abstract Raise: x: 'T * y: 'T -> 'T
 
-    /// The k-th root with its argument in (−π/k, π/k]. The sign of a zero imaginary part plays no role.
-    static member Root(x: Complex, k: int) : Complex =
-        match k, x.Imaginary = 0.0 with
-        | 2, true when x.Real < 0.0 -> Complex(0.0, sqrt -x.Real)
-        | 2, true -> Complex(sqrt x.Real, 0.0)
-        | 2, false -> Complex.Sqrt x
-        | _, onAxis ->
-            // 1/k is rounded, and Pow magnifies that by log |x|. A Newton step takes it back.
-            let rough = Math.Pow(x.Magnitude, 1.0 / float k)
-            let excess = x.Magnitude / Math.Pow(rough, float k) - 1.0
-            let modulus = if abs excess < 0.5 then rough + rough * excess / float k else rough
+    abstract Apply: f: Elementary * x: 'T -> 'T
 
-            let angle =
-                if not onAxis then x.Phase
-                elif x.Real < 0.0 then Math.PI
-                else 0.0
-
-            Complex.FromPolarCoordinates(modulus, angle / float k)
+    /// The order does not depend on λ.
+    abstract Bessel: kind: BesselKind * order: 'T * x: 'T -> 'T
 
 /// A part of an expression once the scalars have their values.
 type private Staged =
@@ -57,7 +40,7 @@ type private Staged =
     | Varying of (Complex -> Complex)
 
 /// Does at once all that does not depend on λ.
-type private Staging(scalars: IReadOnlyDictionary<string, Complex>) =
+type private Staging(scalars: IReadOnlyDictionary<string, Complex>, cylinder: CylinderFunction) =
     let map (f: Complex -> Complex) (x: Staged) =
         match x with
         | Known a -> Known(f a)
@@ -70,7 +53,8 @@ type private Staging(scalars: IReadOnlyDictionary<string, Complex>) =
         | Varying g, Varying h -> Varying(fun lambda -> f (g lambda) (h lambda))
 
     interface IArithmetic<Staged> with
-        member _.Number value = Known value
+        member _.Number(value, _) = Known value
+        member _.Pi() = Known(Complex(Math.PI, 0.0))
         member _.Scalar name = Known scalars[name]
         member _.Lambda() = Varying id
         member _.Negate x = map (~-) x
@@ -80,6 +64,9 @@ type private Staging(scalars: IReadOnlyDictionary<string, Complex>) =
         member _.Divide(x, y) = map2 (/) x y
         member _.Power(x, n) = map (fun z -> Principal.Power(z, n)) x
         member _.Root(x, k) = map (fun z -> Principal.Root(z, k)) x
+        member _.Raise(x, y) = map2 (fun z e -> Principal.Raise(z, e)) x y
+        member _.Apply(f, x) = map (fun z -> Principal.Apply(f, z)) x
+        member _.Bessel(kind, order, x) = map2 (fun n z -> Principal.Bessel(cylinder, kind, n, z)) order x
 
 /// What the library and the generator do with the expressions of a compiled equation.
 [<Extension; AbstractClass; Sealed>]
@@ -89,7 +76,11 @@ type internal Evaluation =
     static member Fold<'T>(expression: Expr, arithmetic: IArithmetic<'T>) : 'T =
         let rec fold (x: Expr) : 'T =
             match x with
-            | Expr.Number n -> arithmetic.Number(Gaussian.toComplex n)
+            | Expr.Number n -> arithmetic.Number(Gaussian.toTwoComplex n)
+            | Expr.Pi -> arithmetic.Pi()
+            | Expr.Raise(inner, e) -> arithmetic.Raise(fold inner, fold e)
+            | Expr.Apply(f, inner) -> arithmetic.Apply(f, fold inner)
+            | Expr.Bessel(kind, order, inner) -> arithmetic.Bessel(kind, fold order, fold inner)
             | Expr.Scalar name -> arithmetic.Scalar name
             | Expr.Lambda -> arithmetic.Lambda()
             | Expr.Mu
@@ -115,17 +106,29 @@ type internal Evaluation =
 
     /// The expression as a function of λ, which may be called from several threads.
     [<Extension>]
-    static member ToFunction(expression: Expr, scalars: IReadOnlyDictionary<string, Complex>) : Func<Complex, Complex> =
-        match Evaluation.Fold(expression, Staging scalars) with
+    static member ToFunction
+        (expression: Expr, scalars: IReadOnlyDictionary<string, Complex>, cylinder: CylinderFunction)
+        : Func<Complex, Complex> =
+        match Evaluation.Fold(expression, Staging(scalars, cylinder)) with
         | Known value -> Func<Complex, Complex>(fun _ -> value)
         | Varying f -> Func<Complex, Complex> f
 
     /// The value of an expression in the scalars alone. It is not finite where they make a denominator zero.
     [<Extension>]
-    static member Evaluate(expression: Expr, scalars: IReadOnlyDictionary<string, Complex>) : Complex =
-        match Evaluation.Fold(expression, Staging scalars) with
+    static member Evaluate
+        (expression: Expr, scalars: IReadOnlyDictionary<string, Complex>, cylinder: CylinderFunction)
+        : Complex =
+        match Evaluation.Fold(expression, Staging(scalars, cylinder)) with
         | Known value -> value
         | Varying _ -> invalidArg (nameof expression) "The expression depends on λ."
+
+    /// The exact derivative by λ.
+    [<Extension>]
+    static member DerivativeByLambda(expression: Expr) : Expr = Derivative.by Expr.Lambda expression
+
+    /// The exact derivative by a scalar. It throws EquationException if that is in the order of a cylinder function.
+    [<Extension>]
+    static member DerivativeBy(expression: Expr, name: string) : Expr = Derivative.by (Expr.Scalar name) expression
 
     /// Whether it is the number 0, whatever the scalars are.
     [<Extension>]

@@ -36,7 +36,7 @@ module internal Exponent =
         let rest = (x.Top % x.Bottom + x.Bottom) % x.Bottom
         (x.Top - rest) / x.Bottom, create rest x.Bottom
 
-/// An expression in the shape that it was written: nothing is multiplied out, and roots are principal.
+/// An expression in the shape that it was written: nothing is multiplied out, and all values are principal.
 [<RequireQualifiedAccess>]
 type internal Expr =
     | Number of Gaussian
@@ -44,15 +44,21 @@ type internal Expr =
     | Matrix of string
     | Lambda
     | Mu
+    | Pi
     | Sum of Expr list
     | Product of Expr list
     | Power of Expr * Exponent
+    /// A power whose exponent is not a simple fraction.
+    | Raise of Expr * exponent: Expr
+    | Apply of Elementary * Expr
+    | Bessel of BesselKind * order: Expr * Expr
 
 /// The constructors flatten, and do the arithmetic on numbers exactly. They use no law that fails for principal roots.
 module internal Expr =
     let ofInt (n: int) : Expr = Expr.Number(Gaussian.ofInt n)
     let zero = ofInt 0
     let one = ofInt 1
+    let ofExponent (e: Exponent) : Expr = Expr.Number(Gaussian.Create(bigint e.Top, 0I, bigint e.Bottom))
 
     let summands (x: Expr) : Expr list =
         match x with
@@ -122,21 +128,36 @@ module internal Expr =
                 above, power inner (Exponent.negate exponent) :: below
             | _ -> factor :: above, below)
 
+    let operands (x: Expr) : Expr list =
+        match x with
+        | Expr.Sum parts
+        | Expr.Product parts -> parts
+        | Expr.Power(inner, _)
+        | Expr.Apply(_, inner) -> [ inner ]
+        | Expr.Raise(first, second)
+        | Expr.Bessel(_, first, second) -> [ first; second ]
+        | _ -> []
+
     /// Whether the test holds for the expression or any part of it.
     let rec exists (test: Expr -> bool) (x: Expr) : bool =
         Work.spend 1
+        test x || List.exists (exists test) (operands x)
 
-        test x
-        || match x with
-           | Expr.Sum parts
-           | Expr.Product parts -> List.exists (exists test) parts
-           | Expr.Power(inner, _) -> exists test inner
-           | _ -> false
+    /// The distinct things that are picked from the expression and its parts, outermost first.
+    let choose (pick: Expr -> 'T option) (x: Expr) : 'T list =
+        let rec parts (whole: Expr) =
+            Work.spend 1
+            whole :: List.collect parts (operands whole)
+
+        parts x |> List.choose pick |> List.distinct
 
     let hasMatrix (x: Expr) : bool = exists _.IsMatrix x
 
     /// Whether it depends on λ or μ.
     let varies (x: Expr) : bool = exists (fun part -> part.IsLambda || part.IsMu) x
+
+    /// Whether its outermost operation is a transcendental function or a general power.
+    let isFunction (x: Expr) : bool = x.IsRaise || x.IsApply || x.IsBessel
 
     /// Whether it takes a root of something that varies.
     let hasRoot (x: Expr) : bool =
@@ -145,14 +166,14 @@ module internal Expr =
             | Expr.Power(inner, exponent) -> not exponent.IsInteger && varies inner
             | _ -> false)
 
-    /// d/dλ. It stays on the sheet, since (x^e)′ = e x^(e−1) x′ holds with principal values on both sides.
-    let rec derivative (x: Expr) : Expr =
-        match x with
-        | Expr.Lambda -> one
-        | Expr.Sum parts -> sum (List.map derivative parts)
-        | Expr.Product parts ->
-            sum (parts |> List.mapi (fun j part -> product (List.updateAt j (derivative part) parts)))
-        | Expr.Power(inner, e) when varies inner ->
-            let factor = Expr.Number(Gaussian.Create(bigint e.Top, 0I, bigint e.Bottom))
-            product [ factor; power inner { e with Top = e.Top - e.Bottom }; derivative inner ]
-        | _ -> zero
+    /// Whether it is more than a sum of products of roots of rational functions, which is what has pencils:
+    /// whether it has a function of λ, a nested root, or a sum with a root in a denominator.
+    let lacksPencil (x: Expr) : bool =
+        x
+        |> exists (function
+            | Expr.Power(inner, e) when not e.IsInteger -> hasRoot inner
+            | Expr.Power(inner, e) -> e.Top < 0 && inner |> exists (fun part -> part.IsSum && hasRoot part)
+            | part -> isFunction part && varies part)
+
+    /// Whether it is a rational function of λ and μ.
+    let isRational (x: Expr) : bool = not (hasRoot x || lacksPencil x)

@@ -103,6 +103,25 @@ module internal Gaussian =
 
     let toComplex (x: Gaussian) : Complex = Complex(toDouble x.Re x.Den, toDouble x.Im x.Den)
 
+    /// What is left of top/bottom after its nearest double, as a double again.
+    let private restOf (top: bigint) (bottom: bigint) (nearest: float) : float =
+        if nearest = 0.0 || Double.IsInfinity nearest then
+            0.0
+        else
+            // The double is an integer times 2^-shift. Two factors keep each power of two in range.
+            let shift = 60 - int (Math.Log(abs nearest, 2.0))
+
+            let whole =
+                bigint (nearest * Math.Pow(2.0, float (shift / 2)) * Math.Pow(2.0, float (shift - shift / 2)))
+
+            let up, down = max shift 0, max -shift 0
+            toDouble ((top <<< up) - (whole * bottom <<< down)) (bottom <<< up)
+
+    /// The nearest doubles to the number, and to what remains of it.
+    let toTwoComplex (x: Gaussian) : Complex * Complex =
+        let value = toComplex x
+        value, Complex(restOf x.Re x.Den value.Real, restOf x.Im x.Den value.Imaginary)
+
     /// Whether a double holds it without overflow, and without vanishing.
     let fitsDouble (x: Gaussian) : bool =
         let z = toComplex x

@@ -2,7 +2,7 @@ namespace Twopar.Symbolic
 
 open System
 
-/// An indeterminate: μ, λ, a name, or a root of scalars such as sqrt(2). Keys order them, with μ first and λ next.
+/// An indeterminate: μ, λ, a name, or a function of scalars such as sqrt(2). Keys order them, with μ first and λ next.
 [<CustomEquality; NoComparison>]
 type internal Variable =
     { Key: string
@@ -36,17 +36,20 @@ module internal Monomial =
             | 0 -> if m = n then compare xs ys else m - n
             | order -> order
 
-    let rec multiply (x: Monomial) (y: Monomial) : Monomial =
-        match x, y with
-        | [], rest
-        | rest, [] -> rest
-        | (u, m) :: xs, (v, n) :: ys ->
-            match String.CompareOrdinal(u.Key, v.Key) with
-            | 0 when m + n = 0 -> multiply xs ys
-            | 0 when m + n > Limits.exponent * Limits.degree -> Exponent.tooLarge ()
-            | 0 -> (u, m + n) :: multiply xs ys
-            | order when order < 0 -> x.Head :: multiply xs y
-            | _ -> y.Head :: multiply x ys
+    let multiply (x: Monomial) (y: Monomial) : Monomial =
+        let rec merge (merged: Monomial) (x: Monomial) (y: Monomial) =
+            match x, y with
+            | [], rest
+            | rest, [] -> List.fold (fun factors factor -> factor :: factors) rest merged
+            | (u, m) :: xs, (v, n) :: ys ->
+                match String.CompareOrdinal(u.Key, v.Key) with
+                | 0 when m + n = 0 -> merge merged xs ys
+                | 0 when m + n > Limits.exponent * Limits.degree -> Exponent.tooLarge ()
+                | 0 -> merge ((u, m + n) :: merged) xs ys
+                | order when order < 0 -> merge (x.Head :: merged) xs y
+                | _ -> merge (y.Head :: merged) x ys
+
+        merge [] x y
 
     let tryDivide (x: Monomial) (y: Monomial) : Monomial option =
         let quotient = multiply x [ for v, n in y -> v, -n ]

@@ -23,7 +23,9 @@ type Notation =
       Over: Printed -> Printed -> string
       Scientific: string -> int -> Printed
       Sqrt: string -> string
-      Raise: string -> Exponent -> string
+      Raise: string -> Printed -> string
+      Apply: Elementary -> string -> string
+      Bessel: BesselKind -> string -> string -> string
       Matrix: string list list -> string }
 
 let private printed (binding: Binding) (text: string) : Printed = { Text = text; Binding = binding }
@@ -32,7 +34,11 @@ let private digits (n: bigint) : string = n.ToString CultureInfo.InvariantCultur
 let private atLeast (binding: Binding) (brackets: string -> string) (x: Printed) : string =
     if x.Binding >= binding then x.Text else brackets x.Text
 
-let private exponentText (e: Exponent) : string = if e.IsInteger then string e.Top else $"{e.Top}/{e.Bottom}"
+let private exponent (e: Exponent) : Printed =
+    if e.IsInteger then
+        printed Binding.Atom (string e.Top)
+    else
+        printed Binding.Product $"{e.Top}/{e.Bottom}"
 
 let text (eigenvalue: string) : Notation =
     let brackets inner = "(" + inner + ")"
@@ -44,7 +50,9 @@ let text (eigenvalue: string) : Notation =
       Over = fun above below -> atLeast Binding.Product brackets above + "/" + atLeast Binding.Power brackets below
       Scientific = fun mantissa exponent -> printed Binding.Atom (mantissa + "e" + string exponent)
       Sqrt = fun inner -> "sqrt" + brackets inner
-      Raise = fun x e -> x + "^" + (if e.IsInteger then exponentText e else brackets (exponentText e))
+      Raise = fun x e -> x + "^" + atLeast Binding.Atom brackets e
+      Apply = fun f x -> Functions.nameIn Functions.elementary f + brackets x
+      Bessel = fun kind order x -> Functions.nameIn Functions.bessel kind + brackets (order + ", " + x)
       Matrix = fun rows -> "[" + String.concat "; " (List.map (String.concat ", ") rows) + "]" }
 
 /// Text in which a matrix has a line for each row, and its columns aligned.
@@ -85,14 +93,24 @@ let private latexName (name: string) : string =
         word name
 
 let latex (eigenvalue: string) : Notation =
+    let brackets inner = "\\left(" + inner + "\\right)"
+
+    let cylinder (kind: BesselKind) =
+        match kind with
+        | BesselKind.Hankel1 -> "H^{(1)}"
+        | BesselKind.Hankel2 -> "H^{(2)}"
+        | _ -> string kind
+
     { Eigenvalue = eigenvalue
       Name = latexName
-      Brackets = fun inner -> "\\left(" + inner + "\\right)"
+      Brackets = brackets
       Times = List.reduce (fun left right -> left + (if System.Char.IsDigit right[0] then " \\cdot " else " ") + right)
       Over = fun above below -> "\\frac{" + above.Text + "}{" + below.Text + "}"
       Scientific = fun mantissa exponent -> printed Binding.Product (mantissa + " \\cdot 10^{" + string exponent + "}")
       Sqrt = fun inner -> "\\sqrt{" + inner + "}"
-      Raise = fun x e -> x + "^{" + exponentText e + "}"
+      Raise = fun x e -> x + "^{" + e.Text + "}"
+      Apply = fun f x -> "\\" + Functions.nameIn Functions.elementary f + brackets x
+      Bessel = fun kind order x -> cylinder kind + "_{" + order + "}" + brackets x
       Matrix =
         fun rows ->
             let body = rows |> List.map (String.concat " & ") |> String.concat " \\\\ "
@@ -157,10 +175,16 @@ let rec private print (notation: Notation) (x: Expr) : Printed =
     | Expr.Matrix symbol -> name symbol
     | Expr.Lambda -> name notation.Eigenvalue
     | Expr.Mu -> name "mu"
+    | Expr.Pi -> name "pi"
+    | Expr.Raise(inner, e) -> printed Binding.Power (notation.Raise (operand Binding.Atom inner) (print notation e))
+    | Expr.Apply(f, inner) -> printed Binding.Atom (notation.Apply f (print notation inner).Text)
+    | Expr.Bessel(kind, order, inner) ->
+        printed Binding.Atom (notation.Bessel kind (print notation order).Text (print notation inner).Text)
     | Expr.Sum parts ->
         printed Binding.Loose ((print notation parts.Head).Text + String.concat "" (List.map signed parts.Tail))
     | Expr.Power(inner, { Top = 1; Bottom = 2 }) -> printed Binding.Atom (notation.Sqrt (print notation inner).Text)
-    | Expr.Power(inner, e) when e.Top > 0 -> printed Binding.Power (notation.Raise (operand Binding.Atom inner) e)
+    | Expr.Power(inner, e) when e.Top > 0 ->
+        printed Binding.Power (notation.Raise (operand Binding.Atom inner) (exponent e))
     | Expr.Power _
     | Expr.Product _ ->
         match Expr.fraction x with

@@ -100,13 +100,16 @@ module internal Ratio =
         elif x.IsZero then Gaussian.divisionByZero ()
         else create (repeated x.Below) (repeated x.Above)
 
+    let private variableFor (x: Expr) : Polynomial =
+        Polynomial.ofVariable { Key = Print.expr (Print.text "lambda") x; Meaning = x }
+
     /// A root of scalars is a variable of its own, known by its expanded radicand. `Roots` knows its power.
     let rootVariable (radicand: Ratio) (k: int) : Polynomial =
         let root = Expr.power (toExpr radicand) (Exponent.create 1 k)
 
         match root with
         | Expr.Number exact -> Polynomial.constant exact
-        | _ -> Polynomial.ofVariable { Key = Print.expr (Print.text "lambda") root; Meaning = root }
+        | _ -> variableFor root
 
     /// Roots of integers are split into those of the primes up to this one.
     let largestPrime = 101I
@@ -128,7 +131,7 @@ module internal Ratio =
         let integer = Gaussian.ofInteger (abs x.Re) *. Gaussian.power (Gaussian.ofInteger x.Den) (k - 1)
         extract integer.Re 2I 0 (Polynomial.constant (Gaussian.Create(1I, 0I, x.Den)) *. root (bigint x.Re.Sign))
 
-    /// The exact value of an expression that takes no root of λ or μ.
+    /// The exact value of an expression that is rational in λ and μ. Each function of scalars is a variable.
     let rec ofExpr (x: Expr) : Ratio =
         match x with
         | Expr.Number n -> ofPolynomial (Polynomial.constant n)
@@ -136,6 +139,10 @@ module internal Ratio =
         | Expr.Matrix name -> ofPolynomial (Polynomial.named name)
         | Expr.Lambda -> ofPolynomial Polynomial.lambda
         | Expr.Mu -> ofPolynomial Polynomial.mu
+        | Expr.Pi
+        | Expr.Raise _
+        | Expr.Apply _
+        | Expr.Bessel _ -> ofPolynomial (variableFor x)
         | Expr.Sum parts -> parts |> List.map ofExpr |> List.reduce add
         | Expr.Product parts -> product (List.map ofExpr parts)
         | Expr.Power(inner, e) when e.IsInteger -> power (ofExpr inner) e.Top

@@ -25,7 +25,7 @@ let private mend (before: string) (found: char) (expected: string list) : string
     | '['
     | '{' when not operandEnded -> Some "group with round brackets"
     | _ when not (operandEnded && startsOperand) -> None
-    | _ when follows "sqrt" -> Some "write sqrt(...)"
+    | _ when List.exists follows Functions.names -> Some $"write {List.find follows Functions.names}(...)"
     | _ when List.contains "','" expected -> Some "put ',' between entries, ';' between rows and * between factors"
     | _ -> Some "write * between factors"
 

@@ -10,7 +10,7 @@ type internal Syntax = { Node: Node; Span: Span }
 and [<RequireQualifiedAccess>] internal Node =
     | Number of Gaussian
     | Name of string
-    | Call of name: string * nameSpan: Span * argument: Syntax
+    | Call of name: string * nameSpan: Span * arguments: Syntax list
     | Negative of Syntax
     | Reciprocal of Syntax
     | Sum of Syntax list
@@ -22,7 +22,7 @@ and [<RequireQualifiedAccess>] internal Node =
 ///     equation = sum ["=" sum]                   pencil = "[" sum {"," sum} {";" sum {"," sum}} "]"
 ///     sum      = product {("+" | "-") product}   product = signed {("*" | "/") signed}
 ///     signed   = ("+" | "-") signed | atom ["^" signed]
-///     atom     = number | name | name "(" sum ")" | "(" sum ")"
+///     atom     = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
 module internal Parser =
     /// The user state is the depth of nesting, in a cell: to FParsec a new state would count as input consumed.
     type private Parser<'T> = Parser<'T, int ref>
@@ -97,10 +97,11 @@ module internal Parser =
         let sum, sumRule = createParserForwardedToRef ()
         let signed, signedRule = createParserForwardedToRef ()
         let bracketed = between (mark '(') (mark ')') sum
+        let arguments = between (mark '(') (mark ')') (sepBy1 sum (symbol "," ""))
         let minus = "-−–"
 
         let nameOrCall =
-            pipe2 (spanned (many1Satisfy2 startsName continuesName .>> blanks)) (opt bracketed <?> "")
+            pipe2 (spanned (many1Satisfy2 startsName continuesName .>> blanks)) (opt arguments <?> "")
             <| fun (name, span) argument ->
                 match argument with
                 | Some inner -> Node.Call(name, span, inner)

@@ -1,6 +1,6 @@
 namespace Twopar.Symbolic
 
-/// Scalars times powers of rational functions of λ, times a matrix.
+/// Scalars times powers of functions of λ, times a matrix. Those are rational, or else the summand has no pencil.
 type internal Summand = { Matrix: string option; Scalars: Expr list; Powers: (Expr * Exponent) list }
 
 module internal Summand =
@@ -26,23 +26,36 @@ module internal Summand =
             Scalars = [ for scalar in x.Scalars -> Expr.power scalar (Exponent.ofInt n) ]
             Powers = [ for radicand, e in x.Powers -> radicand, Exponent.times n e ] }
 
-    /// Multiplies out the sums that hold a matrix or a root. Other sums stay as they were written.
+    /// The factor of a summand that depends on λ.
+    let value (x: Summand) : Expr = Expr.product [ for factor, e in x.Powers -> Expr.power factor e ]
+
+    let private whole (x: Expr) : Summand list = [ { one with Powers = [ x, Exponent.one ] } ]
+
+    /// Multiplies out the sums that hold a matrix or a root. Other sums stay as they were written, and so does all
+    /// in a product that has no pencil anyway.
     let rec ofExpr (x: Expr) : Summand list =
+        let isFunction (part: Expr) = Expr.varies part && not (Expr.hasMatrix part)
+
         match x with
         | Expr.Matrix name -> [ { one with Matrix = Some name } ]
-        | Expr.Product parts -> parts |> List.map ofExpr |> List.reduce multiply
-        | Expr.Sum parts when Expr.hasMatrix x || Expr.hasRoot x -> ofSum parts
+        | Expr.Product parts ->
+            let staysWhole = parts |> List.exists (fun part -> Expr.lacksPencil part && isFunction part)
+
+            parts
+            |> List.map (fun part -> if staysWhole && isFunction part then whole part else ofExpr part)
+            |> List.reduce multiply
+        | Expr.Sum parts when Expr.hasMatrix x -> ofSum parts
         | _ when not (Expr.varies x) -> [ { one with Scalars = [ x ] } ]
+        | _ when Expr.lacksPencil x -> whole x
+        | Expr.Sum parts when Expr.hasRoot x -> ofSum parts
         | Expr.Power(inner, e) when e.IsInteger ->
             match ofExpr inner with
             | [ single ] -> [ power e.Top single ]
-            | several when e.Top > 0 -> List.replicate e.Top several |> List.reduce multiply
-            | _ ->
-                Refuse.because
-                    EquationError.NoPencil
-                    "A sum with a root in a denominator has no pencil; multiply the equation through by it."
+            | several when e.Top > 0 && pown (float several.Length) e.Top <= float Limits.summands ->
+                List.replicate e.Top several |> List.reduce multiply
+            | _ -> whole x
         | Expr.Power(inner, e) -> [ { one with Powers = [ inner, e ] } ]
-        | _ -> [ { one with Powers = [ x, Exponent.one ] } ]
+        | _ -> whole x
 
     and private ofSum (parts: Expr list) : Summand list =
         let all = List.collect ofExpr parts
@@ -61,7 +74,7 @@ module internal Summand =
     /// Opens a sum that is all there is in front of a matrix, as in (1 + λ + λ²) A, and a long sum of partial fractions
     /// in a rational term, as in λ² (1/(λ − a) + 1/(λ − b) + …) A.
     let rec distribute (x: Summand) : Summand list =
-        let isRational = x.Powers |> List.forall (fun (_, e) -> e.IsInteger)
+        let isRational = x.Powers |> List.forall (fun (factor, e) -> e.IsInteger && Expr.isRational factor)
 
         let opens (factor: Expr, e: Exponent) =
             factor.IsSum

@@ -8,7 +8,7 @@ let tryLinear (x: Expr) : (Expr * Expr * Expr) option =
 
     if not (Expr.varies x) then
         Some(x, Expr.zero, Expr.zero)
-    elif Expr.hasRoot x then
+    elif not (Expr.isRational x) then
         None
     else
         let exact = Ratio.ofExpr x
@@ -32,7 +32,7 @@ let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
         | _ -> x
 
     let entry (syntax: Syntax) =
-        let x = Reader.expr { Eigenvalue = eigenvalue; Admit = admit } syntax
+        let x = Reader.expr { Reader.scope eigenvalue scalars with Admit = admit } syntax
 
         if (Refuse.within syntax.Span (fun () -> tryLinear x)).IsNone then
             Refuse.at
@@ -97,8 +97,8 @@ let bare (index: int) (term: Nonlinearity) : Reading =
       Factor = Expr.one }
 
 /// μ is a bare term, or else a term with its scalar factor, or else all that multiplies a matrix.
-let readings (affine: string -> Expr * Expr) (terms: Nonlinearity list) : Reading list =
-    let plain = List.mapi bare terms
+let readings (affine: string -> Expr * Expr) (terms: (int * Nonlinearity) list) : Reading list =
+    let plain = [ for index, term in terms -> bare index term ]
 
     let scaled =
         [ for reading in plain do

@@ -45,6 +45,18 @@ module internal Shape =
 
         { Sheets = k; Power = Ratio.product (Ratio.power x.Rational k :: radicands) }
 
+    /// The shape of a product that has a pencil. A product of roots has none if that would be past the limits.
+    let tryOfPowers (powers: (Expr * Exponent) list) : Shape option =
+        if not (powers |> List.forall (fst >> Expr.isRational)) then
+            None
+        elif powers |> List.forall (fun (_, e) -> e.IsInteger) then
+            Some(ofPowers powers)
+        else
+            Work.attemptAtLength (fun () ->
+                let shape = ofPowers powers
+                curve shape |> ignore
+                shape)
+
     let sameRoots (x: Shape) (y: Shape) : bool =
         x.Roots.Length = y.Roots.Length
         && x.Roots

@@ -4,6 +4,9 @@ namespace Twopar.Symbolic
 [<NoComparison>]
 type internal Nonlinearity = { Shape: Shape; Curve: Curve; Span: Span; Coefficients: (string * Expr) list }
 
+/// A nonlinear term without a pencil, as it was written.
+type internal Analytic = { Value: Expr; Place: Span; Factors: (string * Expr) list }
+
 /// Splits an equation into T(λ) = Σ_j (a_j + λ b_j + Σ_t c_jt g_t(λ)) A_j, with few and small pencils.
 module internal Splitting =
     /// Scalars times a shape times a matrix.
@@ -16,6 +19,7 @@ module internal Splitting =
             /// Matrices with contributions to their a_j and b_j.
             Affine: (string * Expr * Expr) list
             Terms: Nonlinearity list
+            Analytic: Analytic list
         }
 
     let private isAffine (x: Piece) : bool =
@@ -45,6 +49,11 @@ module internal Splitting =
         x = Expr.zero
         || x.IsSum && Work.attempt 20_000 (fun () -> Roots.vanishes (Ratio.ofExpr x)) = Some true
 
+    /// The sum for each matrix, unless it is zero.
+    let private byMatrix (coefficients: (string * Expr) list) : (string * Expr) list =
+        [ for matrix, own in List.groupBy fst coefficients -> matrix, Expr.sum (List.map snd own) ]
+        |> List.filter (not << cancels << snd)
+
     /// One term for all the pieces whose shapes differ by a number only.
     let private collect (pieces: Piece list) : Nonlinearity list =
         [ for alike in
@@ -56,9 +65,7 @@ module internal Splitting =
               let coefficient (x: Piece) =
                   Expr.product (Expr.Number (Shape.tryFactor x.Shape first.Shape).Value :: x.Scalars)
 
-              let coefficients =
-                  [ for matrix, own in List.groupBy _.Matrix alike -> matrix, Expr.sum (List.map coefficient own) ]
-                  |> List.filter (not << cancels << snd)
+              let coefficients = byMatrix [ for x in alike -> x.Matrix, coefficient x ]
 
               if not coefficients.IsEmpty then
                   { Shape = first.Shape
@@ -124,16 +131,35 @@ module internal Splitting =
 
             List.concat (better greedy joined) |> List.sortBy _.Span.Column
 
+    /// One term for all the summands that have the same factors in λ, in whichever order.
+    let private analytic (summands: (Summand * Span) list) : Analytic list =
+        [ for _, alike in summands |> List.groupBy (fst >> Summand.value >> Expr.factors >> List.sort) do
+              let first, span = alike.Head
+
+              match byMatrix [ for x, _ in alike -> x.Matrix.Value, Expr.product x.Scalars ] with
+              | [] -> ()
+              | factors -> { Value = Summand.value first; Place = span; Factors = factors } ]
+
     let split (summands: (Summand * Span) list) : Split =
-        let linear, nonlinear =
+        let shaped =
             [ for summand, span in summands ->
-                  { Matrix = summand.Matrix.Value
-                    Scalars = summand.Scalars
-                    Shape = Refuse.within span (fun () -> Shape.ofPowers summand.Powers)
-                    Span = span } ]
+                  summand, span, Refuse.within span (fun () -> Shape.tryOfPowers summand.Powers) ]
+
+        let linear, nonlinear =
+            [ for summand, span, found in shaped do
+                  for shape in Option.toList found ->
+                      { Matrix = summand.Matrix.Value
+                        Scalars = summand.Scalars
+                        Shape = shape
+                        Span = span } ]
             |> List.partition isAffine
 
         let chosen = cheapest nonlinear
 
         { Affine = linear @ List.filter isAffine chosen |> List.map affine
-          Terms = collect chosen }
+          Terms = collect chosen
+          Analytic =
+            analytic
+                [ for summand, span, shape in shaped do
+                      if shape.IsNone then
+                          summand, span ] }

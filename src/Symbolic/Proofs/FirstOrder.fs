@@ -83,7 +83,7 @@ module internal FirstOrder =
 
     let private read (formula: string) : Ratio =
         let syntax = Parser.formula formula
-        Generic.read [ for scalar in snd (Reader.names "lambda" syntax) -> scalar.Name ] syntax
+        Generic.read [ for scalar in snd (Reader.names (Reader.scope "lambda" []) syntax) -> scalar.Name ] syntax
 
     /// κ_g, κ, or the condition of μ.
     let condition (quantity: Quantity) : ProvenCondition = ProvenCondition.OfChange(read formulas[quantity])

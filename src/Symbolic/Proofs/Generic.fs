@@ -70,18 +70,18 @@ module internal Generic =
                 Expr.Scalar name
             | _ -> x
 
-        let x = Reader.expr { Eigenvalue = "lambda"; Admit = admit } syntax
+        let x = Reader.expr { Reader.scope "lambda" [ "pi" ] with Admit = admit } syntax
 
-        let isRoot =
+        let isIrrational =
             function
             | Expr.Power(_, e) -> not e.IsInteger
-            | _ -> false
+            | part -> Expr.isFunction part
 
-        if Expr.exists isRoot x then
+        if Expr.exists isIrrational x then
             Refuse.at
                 syntax.Span
                 EquationError.Syntax
-                "A formula is rational, so it takes no roots; use + - * / and integer powers."
+                "A formula is rational, so it takes no roots or functions; use + - * / and integer powers."
 
         x
 

@@ -72,7 +72,7 @@ let private fits (pencils: (int * int) list) : bool = BlockForm.size pencils <= 
 
 /// Proves the pencils that were derived for an equation, their eigenvectors, and the block form.
 let derived (equation: Equation) : Verification =
-    let name, terms = equation.Eigenvalue, [ for term in equation.Terms -> term.Exact ]
+    let name, terms = equation.Eigenvalue, List.choose _.Exact (List.ofArray equation.Terms)
     let parts = [ for { Curve = c } in terms -> c, Linearization.pencil c, Linearization.eigenvector c ]
 
     let claims =
@@ -84,7 +84,7 @@ let derived (equation: Equation) : Verification =
         [ for term, (curve, b, _) in List.zip terms parts ->
               termPencil name term.Shape.Value curve (Array2D.map Polynomial.toExpr b) ]
 
-    if fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
+    if terms.Length = equation.Terms.Length && fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
         let a = BlockForm.blocks equation
         let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
         let ofBlocks = if parts.IsEmpty then [] else [ blockForm name a l parts ]

@@ -35,6 +35,6 @@ type internal ProvenCondition =
     member x.Evaluate(lambda: Complex, values: IReadOnlyDictionary<string, Complex>) : float =
         let modulus (p: Polynomial) =
             let inScalars = Polynomial.substitute Variable.mu (Polynomial.named "mu") p
-            (Polynomial.toExpr inScalars).ToFunction(values).Invoke(lambda).Magnitude
+            (Polynomial.toExpr inScalars).ToFunction(values, Principal.NoCylinder).Invoke(lambda).Magnitude
 
         List.sumBy (fun (weight, c) -> values[weight].Real * modulus c) x.Weighted / modulus x.Denominator

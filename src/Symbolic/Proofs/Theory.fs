@@ -17,7 +17,7 @@ let private specialCase
     (term: string)
     (pencil: string, eigenvector: string, blocks: string)
     : Statement list =
-    let exact = lazy (Equation.Compile($"{term}*A3", null, CancellationToken.None).Terms[0].Exact)
+    let exact = lazy (Equation.Compile($"{term}*A3", null, [], CancellationToken.None).Terms[0].Exact.Value)
 
     let checkBlocks (text: string) =
         let symbols =

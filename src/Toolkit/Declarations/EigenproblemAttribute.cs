@@ -1,7 +1,7 @@
 namespace Twopar;
 
 /// <summary>
-/// Declares an eigenvalue problem on a partial class. The compiler derives a pencil for each nonlinear term, proves it,
+/// Declares an eigenvalue problem on a partial class. The compiler checks the equation, proves its pencils,
 /// and writes the class: a constructor with a parameter for each matrix and scalar, and the calls that solve it.
 /// </summary>
 /// <example>
@@ -30,4 +30,7 @@ public sealed class EigenproblemAttribute : Attribute
 
     /// <summary>The name that the equations use for λ, if it is not <c>lambda</c>.</summary>
     public string? Eigenvalue { get; set; }
+
+    /// <summary>The names that are scalars although they start with a capital, such as <c>["Omega"]</c>.</summary>
+    public string[]? Scalars { get; set; }
 }

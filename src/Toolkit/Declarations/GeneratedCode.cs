@@ -1,13 +1,44 @@
 using System.ComponentModel;
+using Twopar.Declarations;
 using Twopar.Problems;
 using Twopar.Symbolic;
 
 namespace Twopar;
 
-/// <summary>What generated classes call, so that they compute exactly what the same equation does as text.</summary>
+/// <summary>What generated classes call. Power, Root, Identity and CheckFinite serve those that version 1.0.0 wrote.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedCode
 {
+    private const string Pi = "pi";
+
+    /// <summary>The matrices by name.</summary>
+    public static IReadOnlyDictionary<string, Coefficient> Matrices(params (string Name, Coefficient Value)[] matrices) =>
+        matrices.ToDictionary();
+
+    /// <summary>The scalars by name. A pi that is the double nearest to π is left out, so that it stands for π itself.</summary>
+    /// <exception cref="TwoparException">One is not finite.</exception>
+    public static IReadOnlyDictionary<string, Complex> Scalars(params (string Name, Complex Value)[] scalars)
+    {
+        Array.ForEach(scalars, scalar => CheckFinite(scalar.Value, scalar.Name));
+        return scalars.Where(scalar => scalar != (Pi, Math.PI)).ToDictionary();
+    }
+
+    /// <summary>The problem of two equations that are linear in λ and μ.</summary>
+    public static TwoParameterProblem TwoEquations(
+        string first,
+        string second,
+        IReadOnlyDictionary<string, Coefficient> matrices,
+        IReadOnlyDictionary<string, Complex> scalars,
+        string eigenvalue) => new DeclaredEquations(matrices, scalars, eigenvalue).TwoEquations(first, second);
+
+    /// <summary>The two-parameter form of an equation, with a pencil for all that is nonlinear in it.</summary>
+    public static TwoParameterProblem WithPencil(
+        string equation,
+        string pencil,
+        IReadOnlyDictionary<string, Coefficient> matrices,
+        IReadOnlyDictionary<string, Complex> scalars,
+        string eigenvalue) => new DeclaredEquations(matrices, scalars, eigenvalue).WithPencil(equation, pencil);
+
     /// <summary>xⁿ for n ≥ 1, which is exactly real for a real x.</summary>
     public static Complex Power(Complex x, int n)
     {
@@ -34,12 +65,12 @@ public static class GeneratedCode
     public static void CheckFinite(Complex scalar, string name) => Validation.CheckFinite(scalar, $"The scalar {name}");
 
     /// <summary>A scalar that the caller of <c>Load</c> left out.</summary>
-    /// <exception cref="TwoparException">No 1×1 variable has this name.</exception>
+    /// <exception cref="TwoparException">No 1×1 variable has this name, and it is not pi.</exception>
     public static Complex Scalar(MatrixSet matrices, string name)
     {
         ArgumentNullException.ThrowIfNull(matrices);
-        return matrices.TryGetScalar(name, out var value)
-            ? value
+        return matrices.TryGetScalar(name, out var value) ? value
+            : name == Pi ? Math.PI
             : throw new TwoparException($"{matrices.Path} has no 1×1 variable {name}. Save one, or pass {name} to Load.");
     }
 }

@@ -1,3 +1,4 @@
+using Twopar.LinearAlgebra;
 using Twopar.Symbolic;
 
 namespace Twopar.Problems;
@@ -12,7 +13,9 @@ internal static class EquationText
         IReadOnlyDictionary<string, Complex>? given,
         Func<string, Complex?> stored)
     {
-        var equation = Read(text, eigenvalue);
+        var equation = Read(text, eigenvalue, stored("pi") is null ? given?.Keys ?? [] : [.. given?.Keys ?? [], "pi"]);
+        if (Array.Find(equation.Terms, term => term.Pencil is null) is { } analytic)
+            throw new TwoparException($"In the equation, column {analytic.Span.Column}: {analytic.Text} has no pencil.");
         var scalars = Scalars(equation, given ?? new Dictionary<string, Complex>(), stored);
         var named = equation.Matrices.Where(part => !part.IsIdentity).ToDictionary(part => part.Name, part => matrix(part.Name));
         if (named.Count == 0)
@@ -23,11 +26,12 @@ internal static class EquationText
             part.Name, part.IsIdentity ? Coefficient.Identity(size) : named[part.Name],
             Value(part.Constant), Value(part.Lambda), Array.ConvertAll(part.Terms, Value)));
         var terms = Array.ConvertAll(equation.Terms, term => new NonlinearTerm(
-            term.Text, term.Sheets, term.Value.ToFunction(scalars), term.Derivative.ToFunction(scalars),
-            Values(term.Pencil.B1), Values(term.Pencil.B2), Values(term.Pencil.B3)));
+            term.Text, term.Sheets,
+            term.Value.ToFunction(scalars, Cylinder.Function), term.Derivative.ToFunction(scalars, Cylinder.Function),
+            Values(term.Pencil!.B1), Values(term.Pencil.B2), Values(term.Pencil.B3)));
         return (summands, terms);
 
-        Complex Value(Expr expression) => expression.Evaluate(scalars);
+        Complex Value(Expr expression) => expression.Evaluate(scalars, Cylinder.Function);
 
         Complex[,] Values(Expr[,] expressions)
         {
@@ -39,12 +43,12 @@ internal static class EquationText
         }
     }
 
-    private static Symbolic.Equation Read(string text, string? eigenvalue)
+    private static Symbolic.Equation Read(string text, string? eigenvalue, IEnumerable<string> scalars)
     {
         ArgumentNullException.ThrowIfNull(text, "equation");
         try
         {
-            return Symbolic.Equation.Compile(text, eigenvalue, CancellationToken.None);
+            return Symbolic.Equation.Compile(text, eigenvalue, scalars, CancellationToken.None);
         }
         catch (EquationException refusal)
         {

@@ -32,45 +32,15 @@ partial class Cavity
         global::System.ArgumentNullException.ThrowIfNull(K);
         global::System.ArgumentNullException.ThrowIfNull(M);
         global::System.ArgumentNullException.ThrowIfNull(W);
-        global::Twopar.GeneratedCode.CheckFinite(cutoff, "cutoff");
         this.K = K;
         this.M = M;
         this.W = W;
         this.cutoff = cutoff;
-        global::System.Numerics.Complex i = global::System.Numerics.Complex.ImaginaryOne;
         this.__problem = new global::Twopar.NonlinearProblem(
-            summands:
-            [
-                new("K", K, constant: 1.0, linear: 0.0, nonlinear: [0.0]),
-                new("M", M, constant: 0.0, linear: -1.0, nonlinear: [0.0]),
-                new("W", W, constant: 0.0, linear: 0.0, nonlinear: [i]),
-            ],
-            terms:
-            [
-                new(
-                    "sqrt(lambda - cutoff^2)",
-                    sheets: 2,
-                    value: lambda => Root(lambda - Power(cutoff, 2), 2),
-                    derivative: lambda => 0.5 / Root(lambda - Power(cutoff, 2), 2),
-                    b1: new global::System.Numerics.Complex[,]
-                    {
-                        { 0.0, -Power(cutoff, 2) },
-                        { 1.0, 0.0 },
-                    },
-                    b2: new global::System.Numerics.Complex[,]
-                    {
-                        { 0.0, 1.0 },
-                        { 0.0, 0.0 },
-                    },
-                    b3: new global::System.Numerics.Complex[,]
-                    {
-                        { 1.0, 0.0 },
-                        { 0.0, 1.0 },
-                    }),
-            ]);
-
-        static global::System.Numerics.Complex Power(global::System.Numerics.Complex x, int n) => global::Twopar.GeneratedCode.Power(x, n);
-        static global::System.Numerics.Complex Root(global::System.Numerics.Complex x, int n) => global::Twopar.GeneratedCode.Root(x, n);
+            Equation,
+            global::Twopar.GeneratedCode.Matrices(("K", this.K), ("M", this.M), ("W", this.W)),
+            global::Twopar.GeneratedCode.Scalars(("cutoff", this.cutoff)),
+            eigenvalue: "lambda");
     }
 
     /// <summary>The matrix K.</summary>

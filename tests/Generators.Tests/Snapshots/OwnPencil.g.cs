@@ -28,37 +28,10 @@ partial record Quadratic
         this.A = A;
         this.C = C;
         this.__problem = new global::Twopar.NonlinearProblem(
-            summands:
-            [
-                new("A", A, constant: 1.0, linear: 0.0, nonlinear: [0.0]),
-                new("I", global::Twopar.GeneratedCode.Identity(A.RowCount), constant: 0.0, linear: 1.0, nonlinear: [0.0]),
-                new("C", C, constant: 0.0, linear: 0.0, nonlinear: [1.0]),
-            ],
-            terms:
-            [
-                new(
-                    "k^2",
-                    sheets: 1,
-                    value: k => Power(k, 2),
-                    derivative: k => 2.0 * k,
-                    b1: new global::System.Numerics.Complex[,]
-                    {
-                        { 0.0, 0.0 },
-                        { 0.0, -1.0 },
-                    },
-                    b2: new global::System.Numerics.Complex[,]
-                    {
-                        { 0.0, 1.0 },
-                        { 1.0, 0.0 },
-                    },
-                    b3: new global::System.Numerics.Complex[,]
-                    {
-                        { -1.0, 0.0 },
-                        { 0.0, 0.0 },
-                    }),
-            ]);
-
-        static global::System.Numerics.Complex Power(global::System.Numerics.Complex x, int n) => global::Twopar.GeneratedCode.Power(x, n);
+            Equation,
+            global::Twopar.GeneratedCode.Matrices(("A", this.A), ("C", this.C)),
+            global::Twopar.GeneratedCode.Scalars(),
+            eigenvalue: "k");
     }
 
     /// <summary>The matrix A.</summary>
@@ -141,27 +114,10 @@ partial record Quadratic
     /// The two-parameter form, whose second equation is <c>[1, k; k, mu]</c>
     /// with <c>mu = k^2</c>. It has the eigenvalues of all the pencil's branches.
     /// </summary>
-    public global::Twopar.TwoParameterProblem ToTwoParameterProblem()
-    {
-        global::Twopar.TwoParameterProblem form = this.__problem.ToTwoParameterProblem();
-        return new global::Twopar.TwoParameterProblem(
-            form.A1,
-            form.A2,
-            form.A3,
-            global::MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(new global::System.Numerics.Complex[,]
-            {
-                { 1.0, 0.0 },
-                { 0.0, 0.0 },
-            }),
-            global::MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(new global::System.Numerics.Complex[,]
-            {
-                { 0.0, 1.0 },
-                { 1.0, 0.0 },
-            }),
-            global::MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfArray(new global::System.Numerics.Complex[,]
-            {
-                { 0.0, 0.0 },
-                { 0.0, 1.0 },
-            }));
-    }
+    public global::Twopar.TwoParameterProblem ToTwoParameterProblem() => global::Twopar.GeneratedCode.WithPencil(
+        Equation,
+        "[1, k; k, mu]",
+        global::Twopar.GeneratedCode.Matrices(("A", this.A), ("C", this.C)),
+        global::Twopar.GeneratedCode.Scalars(),
+        eigenvalue: "k");
 }

@@ -36,25 +36,17 @@ partial class Outer<T>
             global::System.ArgumentNullException.ThrowIfNull(M);
             global::System.ArgumentNullException.ThrowIfNull(E);
             global::System.ArgumentNullException.ThrowIfNull(D);
-            global::Twopar.GeneratedCode.CheckFinite(@in, "in");
             this.K = K;
             this.M = M;
             this.E = E;
             this.D = D;
             this.@in = @in;
-            this.__problem = new global::Twopar.TwoParameterProblem(
-                first:
-                [
-                    new("K", K, constant: 1.0, linear: 0.0, nonlinear: [0.0]),
-                    new("M", M, constant: 0.0, linear: -1.0, nonlinear: [0.0]),
-                    new("E", E, constant: 0.0, linear: 0.0, nonlinear: [@in]),
-                ],
-                second:
-                [
-                    new("D", D, constant: 1.0, linear: 0.0, nonlinear: [0.0]),
-                    new("I", global::Twopar.GeneratedCode.Identity(D.RowCount), constant: 0.0, linear: -1.0, nonlinear: [0.0]),
-                    new("M", M, constant: 0.0, linear: 0.0, nonlinear: [1.0]),
-                ]);
+            this.__problem = global::Twopar.GeneratedCode.TwoEquations(
+                Equation,
+                SecondEquation,
+                global::Twopar.GeneratedCode.Matrices(("K", this.K), ("M", this.M), ("E", this.E), ("D", this.D)),
+                global::Twopar.GeneratedCode.Scalars(("in", this.@in)),
+                eigenvalue: "lambda");
         }
 
         /// <summary>The matrix K.</summary>

@@ -102,7 +102,7 @@ public class EquationTests
     [Theory]
     [InlineData("K - lambda*M", "M")]
     [InlineData("K - lambda*s*I", "s has no value")]
-    [InlineData("K - exp(lambda)*I", "column 5")]
+    [InlineData("K - erf(lambda)*I", "column 5")]
     [InlineData("I - lambda*I", "no matrix but I")]
     public void A_bad_equation_is_refused_by_name(string equation, string message) =>
         Assert.Contains(message, Assert.Throws<TwoparException>(() => Problem(equation, 3)).Message, StringComparison.Ordinal);
