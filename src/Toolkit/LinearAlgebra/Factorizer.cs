@@ -38,6 +38,24 @@ internal sealed class Factorizer
     /// <summary>About the memory that a factorization takes.</summary>
     public long FactorBytes(bool real) => (long)Plan.FactorBytes(real);
 
+    /// <summary>About the memory that <see cref="LogDeterminant"/> takes.</summary>
+    public long DeterminantBytes(bool real) => (long)Plan.DeterminantBytes(real);
+
+    /// <summary>
+    /// A logarithm of det Σ weights[i]·A_i, as its factors would give it, but without keeping them. It counts as a factorization.
+    /// </summary>
+    /// <exception cref="TwoparException">The elimination cannot fit in memory.</exception>
+    public Complex LogDeterminant(ReadOnlySpan<Complex> weights)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, matrices.Length, nameof(weights));
+        Compute.ThrowIfCancelled();
+        var combination = weights.ToArray();
+        FactorPlan.RequireMemory(Plan.DeterminantBytes(IsReal(combination)), matrices[0].RowCount);
+        var logarithm = Plan.LogDeterminant(matrices, combination);
+        Interlocked.Increment(ref factorizations);
+        return logarithm;
+    }
+
     /// <summary>The factors of Σ weights[i]·A_i.</summary>
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
     public IFactorization Factor(ReadOnlySpan<Complex> weights) => FactorAll([weights.ToArray()])[0];

@@ -14,6 +14,12 @@ internal interface IFactorization : IDisposable
     /// <summary>Whether a zero pivot was replaced.</summary>
     bool IsSingular { get; }
 
+    /// <summary>
+    /// The number of negative eigenvalues of a real symmetric matrix, or null if these factors do not tell it.
+    /// A zero pivot counts as positive.
+    /// </summary>
+    int? NegativeEigenvalues => null;
+
     /// <summary>Overwrites <paramref name="b"/> with op(A)⁻¹ b.</summary>
     void Solve<T>(Dense<T> b, Op op = Op.None)
         where T : unmanaged, INumberBase<T>;

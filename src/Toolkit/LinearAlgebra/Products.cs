@@ -14,6 +14,9 @@ internal static unsafe class Products
     /// <summary>The multiplications from which the native back end takes a product.</summary>
     private const long NativeWork = 1 << 18;
 
+    /// <summary>The columns up to which skipping the upper triangle of a product saves less than smaller products lose.</summary>
+    private const int LowerColumns = 48;
+
     /// <summary>c ← alpha · op(a) · op(b) + beta · c. Where beta is zero, c is not read. It must not overlap a or b.</summary>
     public static void Multiply<T>(T alpha, Dense<T> a, Op opA, Dense<T> b, Op opB, T beta, Dense<T> c)
         where T : unmanaged, INumberBase<T>
@@ -59,6 +62,43 @@ internal static unsafe class Products
             SplitSum(alpha, a, opA, b, opB, beta, c);
         else
             SplitResult(alpha, a, opA, b, opB, beta, c);
+    }
+
+    /// <summary>
+    /// c += alpha · a · b on and below the diagonal of c, which has no more columns than rows. Some entries above it change too.
+    /// </summary>
+    public static void AddLower<T>(T alpha, Panel<T> a, Panel<T> b, Panel<T> c)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (c.Columns <= LowerColumns)
+        {
+            Multiply(alpha, a, Op.None, b, Op.None, T.One, c);
+            return;
+        }
+
+        // The rectangle is what lies below the square, or else the lower left quarter of the square.
+        var split = c.Rows >= c.Columns + LowerColumns ? c.Columns : Chunks.Count(c.Columns / 2, 24) * 24;
+        var (below, right) = (c.Rows - split, c.Columns - split);
+        var lower = a.RowRange(split, below);
+        if ((long)c.Rows * c.Columns * a.Columns < ParallelWork)
+        {
+            for (var part = 0; part < 3; part++)
+                Add(part);
+        }
+        else
+        {
+            Compute.For(3, Add);
+        }
+
+        void Add(int part)
+        {
+            if (part == 0)
+                Multiply(alpha, lower, Op.None, b.ColumnRange(0, split), Op.None, T.One, c.Block(split, 0, below, split));
+            else if (part == 1)
+                AddLower(alpha, a.RowRange(0, split), b.ColumnRange(0, split), c.Block(0, 0, split, split));
+            else
+                AddLower(alpha, lower, b.ColumnRange(split, right), c.Block(split, split, below, right));
+        }
     }
 
     private static int RowsOf<T>(in Dense<T> a, Op op)

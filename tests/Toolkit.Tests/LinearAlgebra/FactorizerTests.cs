@@ -51,6 +51,22 @@ public class FactorizerTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    public void A_determinant_needs_no_factors(string structure, bool complex)
+    {
+        var (_, n, places) = Structures[structure];
+        Coefficient[] matrices = [Fill(n, places, complex, seed: 1).Scaled(Scales(n, 3, 1), Scales(n, 0, 0)), Coefficient.Identity(n)];
+        var factorizer = new Factorizer(matrices);
+        Parallel.ForEach(new Complex[] { 0, new(0.3, -0.2) }, shift =>
+        {
+            using var factors = factorizer.Factor([2, shift]);
+            Assert.Equal(factors.LogDeterminant(), factorizer.LogDeterminant([2, shift]));
+            Assert.Null(factors.NegativeEigenvalues);
+        });
+        Assert.Equal(4, factorizer.Factorizations);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
     public void An_empty_row_or_column_gives_a_null_vector(string structure, bool complex)
     {
         var (_, n, places) = Structures[structure];
@@ -183,12 +199,6 @@ public class FactorizerTests
         Assert.Contains("memory", refusal.Message, StringComparison.Ordinal);
         Assert.Equal(0, factorizer.Factorizations);
     }
-
-    private static IEnumerable<(int, int)> Constraints(int n, int count) =>
-        from k in Enumerable.Range(0, count)
-        from j in new[] { 4 * k, (4 * k) + 1, (4 * k) + 31 }
-        from place in new[] { (n + k, j), (j, n + k) }
-        select place;
 
     private static TheoryData<string, bool> MakeCases()
     {

@@ -33,6 +33,10 @@ public sealed class InstructionPathTests : IDisposable
     [MemberData(nameof(Paths))]
     public void Decompositions_hold(string path) => On(path, CheckDecompositions<double>, CheckDecompositions<Complex>);
 
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void Sparse_solves_take_any_number_of_sides(string path) => On(path, () => CheckSparse(false), () => CheckSparse(true));
+
     private static void On(string path, Action real, Action complex)
     {
         Simd.Path = Enum.Parse<SimdPath>(path);
@@ -104,6 +108,17 @@ public sealed class InstructionPathTests : IDisposable
                 Close(x, b, 64 * U);
                 Close(y, c, 64 * U);
             }
+        }
+    }
+
+    private static void CheckSparse(bool complex)
+    {
+        var a = SparseSamples.Fill(512, SparseSamples.Grid(8, 8, 8), complex, seed: 1);
+        foreach (var matrix in new[] { a, Coefficient.Sum([(1, a), (1, a.Transpose())]) })
+        {
+            using var factors = new Factorizer([matrix]).Factor([1]);
+            foreach (var sides in new[] { 1, 2, 3, 4, 5, 9, 17, 35 })
+                AtMost(2e-15, SparseSamples.BackwardError(matrix, factors, sides));
         }
     }
 

@@ -58,6 +58,13 @@ internal static class SparseSamples
         }
     }
 
+    /// <summary>The rows and columns that constrain some of n unknowns, with zeros on the diagonal.</summary>
+    public static IEnumerable<(int, int)> Constraints(int n, int count) =>
+        from k in Enumerable.Range(0, count)
+        from j in new[] { 4 * k, (4 * k) + 1, (4 * k) + 31 }
+        from place in new[] { (n + k, j), (j, n + k) }
+        select place;
+
     public static SparseCoefficient Laplacian(params int[] sides)
     {
         var n = sides.Aggregate((a, b) => a * b);

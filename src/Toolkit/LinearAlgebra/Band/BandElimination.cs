@@ -21,14 +21,38 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
 
     public bool IsSingular { get; private set; }
 
-    public BandStretch<T>[] Run(Arena<T> arena)
+    /// <summary>The factors, stored in the arena.</summary>
+    public BandStretch<T>[] Factor(Arena<T> arena)
     {
         var stretches = new BandStretch<T>[Chunks.Count(n, Stretch)];
+        Run((band, first, steps) => stretches[first / Stretch] =
+            new(first, steps.Count, steps.Deepest, steps.Widest, steps.Exchanges, Pack(band, steps, arena)));
+        return stretches;
+    }
+
+    /// <summary>A logarithm of the determinant, for which nothing leaves the window.</summary>
+    public Complex LogDeterminant()
+    {
+        var determinant = new PivotProduct();
+        using var reciprocals = new Scratch<T>(Stretch, 1);
+        Run((band, _, steps) =>
+        {
+            var diagonal = reciprocals.Matrix.Column(0)[..steps.Count];
+            fixed (T* entries = diagonal)
+                new Panel<T>(band.Origin, 1, steps.Count, width).TransposeTo(new(entries, steps.Count), conjugate: false);
+            BandStretch<T>.Include(diagonal, steps.Exchanges, determinant);
+        });
+        return determinant.Logarithm;
+    }
+
+    /// <summary>Hands each eliminated stretch, with its first row, to an action before the window moves on.</summary>
+    private void Run(Action<Panel<T>, int, Steps> take)
+    {
         var window = new T[(Math.Min(n, Stretch) + lower) * width];
-        for (int k = 0, first = 0; k < stretches.Length; k++, first += Stretch)
+        for (var first = 0; first < n; first += Math.Min(Stretch, n - first))
         {
             Compute.ThrowIfCancelled();
-            var carried = k == 0 ? 0 : lower;
+            var carried = first == 0 ? 0 : lower;
             window.AsSpan(window.Length - (carried * width), carried * width).CopyTo(window);
             BandStretch<T>.FlushSubnormals(window.AsSpan(0, carried * width));
             window.AsSpan(carried * width).Clear();
@@ -37,11 +61,9 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
                 // Seen with this stride, the window holds the transpose: entry (i, j), counted from `first`, is band[j, i].
                 var band = new Panel<T>(start + lower, 0, 0, width - 1);
                 Assemble(band, first, Math.Min(n, first + carried), Math.Min(n, first + Stretch + lower));
-                stretches[k] = Eliminate(band, first, Math.Min(Stretch, n - first), arena);
+                take(band, first, Eliminate(band, Math.Min(Stretch, n - first)));
             }
         }
-
-        return stretches;
     }
 
     private void Assemble(Panel<T> band, int first, int from, int to)
@@ -67,7 +89,7 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
 
     /// <summary>Leaves multipliers below the diagonal, the pivots' reciprocals on it, and the pivot rows beside it.</summary>
     [MethodImpl(Simd.Hot)]
-    private BandStretch<T> Eliminate(Panel<T> band, int first, int count, Arena<T> arena)
+    private Steps Eliminate(Panel<T> band, int count)
     {
         nint down = band.Stride, deepest = 0, widest = 0, rows = lower, columns = lower + upper;
         byte[]? exchanges = null;
@@ -102,13 +124,14 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
             (deepest, widest) = (Math.Max(deepest, depth), Math.Max(widest, reach));
         }
 
-        return new(first, count, (int)deepest, (int)widest, exchanges, Pack(band, count, deepest, widest, arena));
+        return new(count, (int)deepest, (int)widest, exchanges);
     }
 
     [MethodImpl(Simd.Hot)]
-    private static ArraySegment<T> Pack(Panel<T> band, int count, nint deepest, nint widest, Arena<T> arena)
+    private static ArraySegment<T> Pack(Panel<T> band, Steps steps, Arena<T> arena)
     {
-        var packed = arena.Take(count * (int)(1 + deepest + widest));
+        nint count = steps.Count, deepest = steps.Deepest, widest = steps.Widest;
+        var packed = arena.Take((int)(count * (1 + deepest + widest)));
         fixed (T* diagonal = packed.AsSpan())
         {
             T* pivot = band.Origin, below = diagonal + count, beside = below + (count * deepest);
@@ -124,6 +147,9 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
 
         return packed;
     }
+
+    /// <summary>The steps of a stretch: their number, their longest column of L and row of U, and their row exchanges.</summary>
+    private readonly record struct Steps(int Count, int Deepest, int Widest, byte[]? Exchanges);
 
     private readonly struct Adder(T weight, T* origin, nint down) : IEntryVisitor
     {

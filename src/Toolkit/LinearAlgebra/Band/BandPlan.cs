@@ -30,12 +30,22 @@ internal sealed class BandPlan : FactorPlan
 
     public override double FactorBytes(bool real) => n * Size(real) * ((2 * lower) + upper + 1);
 
+    /// <summary>The row scales. The window is small beside them.</summary>
+    public override double DeterminantBytes(bool real) => 24 * n;
+
     public override IFactorization Factor<T>(WeightedSum sum)
+    {
+        var (arena, elimination) = (new Arena<T>(spares, n * (lower + upper + 1)), Elimination<T>(sum));
+        return new BandLu<T>((int)n, elimination.Factor(arena), elimination.IsSingular, order, arena);
+    }
+
+    protected override Complex LogDeterminant<T>(WeightedSum sum) => Elimination<T>(sum).LogDeterminant();
+
+    private BandElimination<T> Elimination<T>(WeightedSum sum)
+        where T : unmanaged, INumberBase<T>
     {
         if (order is not null && sum.RowScales is { } scales)
             sum = sum with { RowScales = Array.ConvertAll(order, i => scales[i]) };
-        var arena = new Arena<T>(spares, n * (lower + upper + 1));
-        var elimination = new BandElimination<T>(renumbered.Value, sum, lower, upper);
-        return new BandLu<T>((int)n, elimination.Run(arena), elimination.IsSingular, order, arena);
+        return new(renumbered.Value, sum, lower, upper);
     }
 }

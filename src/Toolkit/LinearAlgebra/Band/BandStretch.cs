@@ -47,12 +47,15 @@ internal readonly unsafe struct BandStretch<T>(int first, int count, int lower, 
                 part = 0;
     }
 
-    public void IncludeIn(PivotProduct determinant)
+    /// <summary>Multiplies a determinant by that of some steps.</summary>
+    public static void Include(ReadOnlySpan<T> reciprocals, byte[]? exchanges, PivotProduct determinant)
     {
-        determinant.Include<T>(entries.AsSpan(0, count));
-        if (exchanges is not null && (count - exchanges.AsSpan().Count((byte)0)) % 2 == 1)
+        determinant.Include(reciprocals);
+        if (exchanges is not null && (exchanges.Length - exchanges.AsSpan().Count((byte)0)) % 2 == 1)
             determinant.Negate();
     }
+
+    public void IncludeIn(PivotProduct determinant) => Include(entries.AsSpan(0, count), exchanges, determinant);
 
     /// <summary>These steps of x ← L⁻¹ x, or of x ← U⁻ᵀ x.</summary>
     [MethodImpl(Simd.Hot)]

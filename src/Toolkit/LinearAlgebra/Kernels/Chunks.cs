@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>How work is cut up. The cuts depend on sizes alone, never on the cores, so that sums have the same order everywhere.</summary>
@@ -27,4 +29,14 @@ internal static class Chunks
     /// <summary>Runs body(first, count) for each chunk, on all cores.</summary>
     public static void For(int length, int step, Action<int, int> body) =>
         Compute.For(length == 0 ? 0 : Count(length, step), chunk => body(chunk * step, Math.Min(step, length - (chunk * step))));
+
+    /// <summary>Runs body(first, count) over the columns of a square matrix, on all cores if it is large.</summary>
+    public static void ForColumns<T>(int order, Action<int, int> body)
+    {
+        var bytes = (long)order * Unsafe.SizeOf<T>();
+        if (order * bytes < 2 * ParallelBytes)
+            body(0, order);
+        else
+            For(order, ForPass(order, bytes, 1), body);
+    }
 }

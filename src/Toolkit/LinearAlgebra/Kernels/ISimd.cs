@@ -37,4 +37,12 @@ internal unsafe interface ISimd<TSelf>
     static abstract TSelf SwapPairs(TSelf x);
 
     static abstract double Sum(TSelf x);
+
+    static abstract TSelf Abs(TSelf x);
+
+    /// <summary>The larger in each lane. Where x is NaN, it depends on the processor which that is.</summary>
+    static abstract TSelf Max(TSelf x, TSelf y);
+
+    /// <summary>The largest lane.</summary>
+    static abstract double Max(TSelf x);
 }

@@ -35,6 +35,19 @@ internal abstract unsafe class Kernels<T>
     /// <summary>x ← alpha · x.</summary>
     public abstract void Scale(T alpha, T* x, int length);
 
+    /// <summary>The largest |re| + |im| of the entries, or zero if there are none. It may pass over NaN.</summary>
+    public abstract double Largest(T* x, int length);
+
+    /// <summary>The first entry with the largest |re| + |im|, of at least one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOfLargest(T* x, int length)
+    {
+        var (largest, index) = (Largest(x, length), 0);
+        while (index < length - 1 && Scalar.Abs1(x[index]) < largest)
+            index++;
+        return index;
+    }
+
     /// <summary>c ← alpha · op(a) · op(b), plus c if <paramref name="add"/>, by the packed product.</summary>
     public abstract void Multiply(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, bool add, Panel<T> c);
 

@@ -54,6 +54,22 @@ internal readonly unsafe struct Panel<T>(T* origin, int rows, int columns, int s
             new Span<T>(At(0, j), Rows).CopyTo(new Span<T>(target.At(0, j), Rows));
     }
 
+    [MethodImpl(Simd.Hot)]
+    public void ExchangeRows(int i, int k)
+    {
+        T* x = Origin + i, y = Origin + k;
+        for (nint j = i == k ? 0 : Columns, stride = Stride; j > 0; j--, x += stride, y += stride)
+            (*x, *y) = (*y, *x);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public void ExchangeColumns(int j, int k)
+    {
+        T* x = At(0, j), y = At(0, k);
+        for (nint i = 0, rows = j == k ? 0 : Rows; i < rows; i++)
+            (x[i], y[i]) = (y[i], x[i]);
+    }
+
     /// <summary>Writes the transpose, or the adjoint, into <paramref name="target"/>.</summary>
     [MethodImpl(Simd.Hot)]
     public void TransposeTo(Panel<T> target, bool conjugate)

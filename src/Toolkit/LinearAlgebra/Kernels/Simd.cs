@@ -84,6 +84,15 @@ internal readonly unsafe struct Simd512(Vector512<double> lanes) : ISimd<Simd512
     public static double Sum(Simd512 x) => Vector512.Sum(x.lanes);
 
     [MethodImpl(AggressiveInlining)]
+    public static Simd512 Abs(Simd512 x) => new(Vector512.Abs(x.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd512 Max(Simd512 x, Simd512 y) => new(Vector512.MaxNative(x.lanes, y.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Max(Simd512 x) => Simd256.Max(new(Vector256.MaxNative(x.lanes.GetLower(), x.lanes.GetUpper())));
+
+    [MethodImpl(AggressiveInlining)]
     private static Vector512<double> Mask(nint count) =>
         Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
 }
@@ -139,6 +148,15 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
     public static double Sum(Simd256 x) => Vector256.Sum(x.lanes);
 
     [MethodImpl(AggressiveInlining)]
+    public static Simd256 Abs(Simd256 x) => new(Vector256.Abs(x.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd256 Max(Simd256 x, Simd256 y) => new(Vector256.MaxNative(x.lanes, y.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Max(Simd256 x) => Simd128.Max(new(Vector128.MaxNative(x.lanes.GetLower(), x.lanes.GetUpper())));
+
+    [MethodImpl(AggressiveInlining)]
     private static Vector256<double> Mask(nint count) =>
         Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble();
 }
@@ -192,4 +210,13 @@ internal readonly unsafe struct Simd128(Vector128<double> lanes) : ISimd<Simd128
 
     [MethodImpl(AggressiveInlining)]
     public static double Sum(Simd128 x) => Vector128.Sum(x.lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Abs(Simd128 x) => new(Vector128.Abs(x.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Simd128 Max(Simd128 x, Simd128 y) => new(Vector128.MaxNative(x.lanes, y.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Max(Simd128 x) => double.MaxNative(x.lanes[0], x.lanes[1]);
 }

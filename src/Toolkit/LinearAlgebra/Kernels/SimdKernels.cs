@@ -88,8 +88,29 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
         Lanes<TSimd>.Run(ref scaling, length * Parts);
     }
 
+    [MethodImpl(Simd.Hot)]
+    public override double Largest(T* x, int length)
+    {
+        var maximum = new Maximum(x);
+        Lanes<TSimd>.Run(ref maximum, length * Parts);
+        return TSimd.Max(maximum.Sizes);
+    }
+
     public override void Multiply(T alpha, Panel<T> a, Op opA, Panel<T> b, Op opB, bool add, Panel<T> c) =>
         PackedProduct<T, TSimd>.Multiply(alpha, a, opA, b, opB, add, c);
+
+    [method: MethodImpl(AggressiveInlining)]
+    private struct Maximum(T* x) : ILaneOperation
+    {
+        public TSimd Sizes;
+
+        [MethodImpl(AggressiveInlining)]
+        public void At(nint i, nint count)
+        {
+            var parts = TSimd.Abs(TSimd.Load((double*)x + i, count));
+            Sizes = TSimd.Max(Parts == 2 ? parts + TSimd.SwapPairs(parts) : parts, Sizes);
+        }
+    }
 
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct Scaling(T alpha, T* x) : ILaneOperation

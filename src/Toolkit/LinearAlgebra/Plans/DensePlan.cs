@@ -1,14 +1,19 @@
 namespace Twopar.LinearAlgebra;
 
 /// <summary>Factors the sum as a full matrix.</summary>
-internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices) : FactorPlan
+internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices, bool symmetric) : FactorPlan
 {
     private readonly double n = matrices[0].RowCount;
 
-    public static double FactorCost(double n, bool real) =>
-        2e-6 + (Flops(real) * n * n * n / 3 / FlopRate) + (4 * n * n * Size(real) / ByteRate);
+    public override bool IsSymmetric => symmetric;
 
-    public override double FactorCost(bool real) => FactorCost(n, real);
+    /// <summary>Pivoting on the diagonal compares rows, and a needless difference between them delays pivots.</summary>
+    public override double ToleratedSpread => symmetric ? 4 : base.ToleratedSpread;
+
+    public static double FactorCost(double n, bool real, bool symmetric) =>
+        2e-6 + (Flops(real) * n * n * n / (symmetric ? 6 : 3) / FlopRate) + (4 * n * n * Size(real) / ByteRate);
+
+    public override double FactorCost(bool real) => FactorCost(n, real, symmetric);
 
     public override double SolveCost(bool real) => 5e-7 + (FactorBytes(real) / ByteRate);
 
@@ -20,6 +25,6 @@ internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices) : FactorPla
             : null;
 
     public override IFactorization Factor<T>(WeightedSum sum) => n * n <= Array.MaxLength
-        ? new DenseLu<T>(sum.ToDense<T>(matrices))
+        ? symmetric ? new DenseLdl<T>(sum.ToDense<T>(matrices), sum.TinyPivot) : new DenseLu<T>(sum.ToDense<T>(matrices))
         : throw new TwoparException($"The factors are full, and their order {n} is past the limit of 46340. Use a smaller problem.");
 }

@@ -15,6 +15,9 @@ internal abstract class FactorPlan
     /// <summary>The ratio of row sums up to which pivoting is sound without scaling.</summary>
     public virtual double ToleratedSpread => 100;
 
+    /// <summary>Whether the factors are L D Lᵀ, for which all the matrices are symmetric.</summary>
+    public virtual bool IsSymmetric => false;
+
     /// <summary>The modelled seconds of a factorization.</summary>
     public abstract double FactorCost(bool real);
 
@@ -22,6 +25,9 @@ internal abstract class FactorPlan
     public abstract double SolveCost(bool real);
 
     public abstract double FactorBytes(bool real);
+
+    /// <summary>The memory that finding a determinant takes.</summary>
+    public virtual double DeterminantBytes(bool real) => FactorBytes(real);
 
     /// <summary>The cost by which plans are compared: a factorization and a typical number of solves.</summary>
     public double TypicalCost(bool real = true) => FactorCost(real) + (TypicalSolves * SolveCost(real));
@@ -32,13 +38,28 @@ internal abstract class FactorPlan
     /// <summary>The factors of Σ weights[i]·matrices[i], for this plan's matrices: real ones if the sum is real.</summary>
     public IFactorization Factor(IReadOnlyList<Coefficient> matrices, Complex[] weights)
     {
-        var sum = WeightedSum.Of(matrices, weights, ToleratedSpread);
+        var sum = WeightedSum.Of(matrices, weights, ToleratedSpread, IsSymmetric);
         return sum.Unscaled(Combination.IsReal(weights, matrices) ? Factor<double>(sum) : Factor<Complex>(sum));
     }
 
     /// <summary>The factors of the scaled sum.</summary>
     public abstract IFactorization Factor<T>(WeightedSum sum)
         where T : unmanaged, INumberBase<T>;
+
+    /// <summary>A logarithm of the determinant of Σ weights[i]·matrices[i], for this plan's matrices.</summary>
+    public Complex LogDeterminant(IReadOnlyList<Coefficient> matrices, Complex[] weights)
+    {
+        var sum = WeightedSum.Of(matrices, weights, ToleratedSpread, IsSymmetric);
+        return sum.Unscaled(Combination.IsReal(weights, matrices) ? LogDeterminant<double>(sum) : LogDeterminant<Complex>(sum));
+    }
+
+    /// <summary>That of the scaled sum. A plan that can find it without keeping the factors does so.</summary>
+    protected virtual Complex LogDeterminant<T>(WeightedSum sum)
+        where T : unmanaged, INumberBase<T>
+    {
+        using var factors = Factor<T>(sum);
+        return factors.LogDeterminant();
+    }
 
     /// <summary>Refuses factors that cannot fit. Asking for the memory's size takes longer than factoring a small matrix.</summary>
     public static void RequireMemory(double bytes, int order)

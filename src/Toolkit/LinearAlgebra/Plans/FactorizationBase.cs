@@ -11,6 +11,15 @@ internal abstract class FactorizationBase(int size, bool isReal) : IFactorizatio
 
     public bool IsSingular { get; protected set; }
 
+    public int? NegativeEigenvalues
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(disposed != 0, this);
+            return isReal ? CountNegativeEigenvalues() : null;
+        }
+    }
+
     protected int Size => size;
 
     public void Solve<TVector>(Dense<TVector> b, Op op = Op.None)
@@ -49,6 +58,9 @@ internal abstract class FactorizationBase(int size, bool isReal) : IFactorizatio
         where TVector : unmanaged, INumberBase<TVector>;
 
     protected abstract Complex FindLogDeterminant();
+
+    /// <summary>The inertia of real factors, if they are symmetric.</summary>
+    protected virtual int? CountNegativeEigenvalues() => null;
 
     protected abstract void Release();
 

@@ -6,6 +6,9 @@ internal static class Planner
     /// <summary>The order up to which no analysis repays its time.</summary>
     private const int Small = 64;
 
+    /// <summary>The order from which a dense L D Lᵀ is faster than LU.</summary>
+    private const int LeastDenseSymmetric = 200;
+
     /// <summary>A band with so few diagonals beside the main one beats any sparse method.</summary>
     private const int Narrow = 10;
 
@@ -14,10 +17,10 @@ internal static class Planner
 
     public static FactorPlan Choose(IReadOnlyList<Coefficient> matrices)
     {
-        var (n, dense) = (matrices[0].RowCount, new DensePlan(matrices));
+        var n = matrices[0].RowCount;
         var crowded = (long)n * n / 8;
         if (n <= Small || matrices.Any(matrix => matrix.CountNonzeros(crowded) > crowded))
-            return dense;
+            return new DensePlan(matrices, symmetric: n >= LeastDenseSymmetric && AreSymmetric(matrices));
 
         SparseCoefficient[] sparse = [.. matrices.Select(matrix => matrix.ToSparse())];
         var (lower, upper) = (sparse.Max(matrix => matrix.Bandwidths.Lower), sparse.Max(matrix => matrix.Bandwidths.Upper));
@@ -25,8 +28,8 @@ internal static class Planner
             return new BandPlan(sparse, (lower, upper));
 
         var pattern = Combination.ToSparse<double>([.. sparse.Select(matrix => (Complex.Zero, (Coefficient)matrix))]);
-        var graph = Graph.Of(pattern);
-        List<FactorPlan> plans = [dense];
+        var (graph, symmetric) = (Graph.Of(pattern), AreSymmetric(sparse));
+        List<FactorPlan> plans = [new DensePlan(matrices, symmetric && n >= LeastDenseSymmetric)];
         if ((long)lower + upper <= BandPlan.WidestBand)
             plans.Add(new BandPlan(sparse, (lower, upper)));
         if (CuthillMcKee.Order(graph, 4 * Narrow) is var (order, width))
@@ -36,13 +39,15 @@ internal static class Planner
                 return plans[^1];
         }
 
-        plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, MinimumDegree.Order(graph))));
+        plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, MinimumDegree.Order(graph)), symmetric));
         if (Best(plans).TypicalCost() > DissectionPayoff * NestedDissection.Cost(graph))
-            plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, NestedDissection.Order(graph))));
+            plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, NestedDissection.Order(graph)), symmetric));
         if (IsVeryUnsymmetric(pattern, graph))
             plans.Add(new UnsymmetricPlan(sparse, pattern, fallback: Best(plans)));
         return Best(plans);
     }
+
+    private static bool AreSymmetric(IReadOnlyList<Coefficient> matrices) => matrices.All(matrix => matrix.IsSymmetric);
 
     private static FactorPlan Best(List<FactorPlan> plans) => plans.MinBy(plan => plan.TypicalCost())!;
 

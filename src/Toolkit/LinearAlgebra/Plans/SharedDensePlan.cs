@@ -24,7 +24,7 @@ internal sealed class SharedDensePlan(DensePlan plan, IReadOnlyList<Coefficient>
         Coefficient[] parts =
         [
             factors.Reduce(transposed.ColumnRange(free, kept.Length).To<Complex>()),
-            .. Thin.Select(a => factors.Reduce(ScaledRows(a, kept, common.RowScales).Transpose().ToDense<Complex>())),
+            .. Thin.Select(a => factors.Reduce(ScaledRows(a, kept, common).Transpose().ToDense<Complex>())),
         ];
         var results = new IFactorization[thinWeights.Count];
         Compute.For(results.Length, k =>
@@ -36,7 +36,8 @@ internal sealed class SharedDensePlan(DensePlan plan, IReadOnlyList<Coefficient>
         return results;
     }
 
-    protected override double CommonCost(bool real) => plan.FactorCost(real) * (1.1 + (6.0 * (1 + Thin.Count) * kept.Length / n));
+    protected override double CommonCost(bool real) =>
+        DensePlan.FactorCost(n, real, symmetric: false) * (1.1 + (6.0 * (1 + Thin.Count) * kept.Length / n));
 
     protected override double SolveCost(bool real) => plan.SolveCost(real) + (plan.SolveCost(real: false) * kept.Length / n);
 

@@ -44,11 +44,11 @@ internal sealed class Sharing
     public IFactorization[] Factor(Complex[][] weights)
     {
         // Scales from the common part alone suit every member, however large the weight of a thin matrix is in another.
-        var common = WeightedSum.Of(matrices, Common(weights[0]), toleratedSpread: 0);
+        var common = WeightedSum.Of(matrices, Common(weights[0]), toleratedSpread: 0, shared.Value!.IsSymmetric);
         var thinWeights = Array.ConvertAll(weights, combination => combination.Where((_, k) => isThin[k]).ToArray());
         var factors = IsReal(common.Weights)
-            ? shared.Value!.Factor<double>(common, thinWeights)
-            : shared.Value!.Factor<Complex>(common, thinWeights);
+            ? shared.Value.Factor<double>(common, thinWeights)
+            : shared.Value.Factor<Complex>(common, thinWeights);
         return Array.ConvertAll(factors, common.Unscaled);
     }
 

@@ -1,39 +1,63 @@
-using System.Runtime.CompilerServices;
-
 namespace Twopar.LinearAlgebra;
 
 /// <summary>
 /// Partial Gaussian elimination of a dense front. Only its first rows and columns are complete and may hold pivots. A column whose
 /// best such entry is small beside the rest of it is delayed: it stays in the remainder, for a later front where more rows are complete.
+/// Halving the columns turns nearly all the work into products.
 /// </summary>
-/// <param name="a">The front. It ends up holding L and U, and the Schur complement after them.</param>
+/// <param name="matrix">The front. It ends up holding the factors, and the Schur complement after them.</param>
 /// <param name="complete">The number of complete rows, and of complete columns.</param>
-/// <param name="rows">The names of the rows, which are exchanged with them.</param>
-/// <param name="columns">The names of the columns, which are exchanged with them.</param>
 /// <param name="tinyPivot">What takes the place of a zero pivot.</param>
-internal unsafe struct Front<T>(Panel<T> a, int complete, int[] rows, int[] columns, double tinyPivot)
+internal abstract class Front<T>(Panel<T> matrix, int complete, double tinyPivot)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>A pivot is at least this share of its column's largest entry.</summary>
-    private const double Threshold = 0.3;
+    /// <summary>A pivot is at least this share of its column's largest entry, which keeps solves stable without refinement.</summary>
+    protected const double Threshold = 0.3;
 
     /// <summary>The columns up to which elimination goes one by one.</summary>
-    private const int Narrow = 8;
+    protected const int Narrow = 8;
+
+    public Panel<T> Matrix => matrix;
+
+    /// <summary>The number of columns that have been eliminated.</summary>
+    public int Pivots { get; private set; }
 
     public bool IsSingular { get; private set; }
 
-    /// <summary>Eliminates as many columns as it safely can, and returns their number.</summary>
-    public int Eliminate()
+    /// <summary>The entries below the diagonal of D, which are not zero in its 2×2 blocks, or null if it has no such block.</summary>
+    public T[]? Subdiagonal { get; protected set; }
+
+    protected int Complete => complete;
+
+    /// <summary>Eliminates as many columns as it safely can.</summary>
+    public void Eliminate()
     {
         // Each round changes the columns that it delays, so they get another chance.
-        var done = 0;
-        for (var before = -1; before < done && done < complete;)
-            done = Eliminate(before = done, complete);
-        Update(0, done, complete, a.Columns);
-        return done;
+        for (var again = complete > 0; again;)
+        {
+            var before = Pivots;
+            Pivots = Eliminate(before, complete);
+            again = Pivots < complete && PrepareRound(hasAdvanced: Pivots > before);
+        }
+
+        UpdateIfAny(0, Pivots, complete, matrix.Columns);
     }
 
     /// <summary>Takes pivots from the columns first … end − 1, and leaves the delayed ones, updated, from the returned index on.</summary>
+    protected abstract int EliminateOneByOne(int first, int end);
+
+    /// <summary>Applies the pivots first … next − 1 to the columns from … to − 1.</summary>
+    protected abstract void Update(int first, int next, int from, int to);
+
+    /// <summary>Exchanges two columns to which the same pivots have been applied, as they have to all between them.</summary>
+    protected abstract void Exchange(int j, int k);
+
+    /// <summary>Readies the delayed columns for another round, and tells whether that may find a pivot.</summary>
+    protected abstract bool PrepareRound(bool hasAdvanced);
+
+    /// <summary>Replaces the pivot of a column that is zero.</summary>
+    protected void ReplaceZero(ref T pivot) => (pivot, IsSingular) = (Scalar.From<T>(tinyPivot), true);
+
     private int Eliminate(int first, int end)
     {
         if (end - first <= Narrow)
@@ -41,79 +65,18 @@ internal unsafe struct Front<T>(Panel<T> a, int complete, int[] rows, int[] colu
 
         var middle = first + (Chunks.Count((end - first) / 2, Narrow) * Narrow);
         var next = Eliminate(first, middle);
-        Update(first, next, middle, end);
+        UpdateIfAny(first, next, middle, end);
         var delayed = middle - next;
         for (var k = 0; k < Math.Min(delayed, end - middle); k++)
-            ExchangeColumns(next + k, end - 1 - k);
+            Exchange(next + k, end - 1 - k);
         var done = Eliminate(next, end - delayed);
-        Update(next, done, end - delayed, end);
+        UpdateIfAny(next, done, end - delayed, end);
         return done;
     }
 
-    [MethodImpl(Simd.Hot)]
-    private int EliminateOneByOne(int first, int end)
+    private void UpdateIfAny(int first, int next, int from, int to)
     {
-        var kernels = Kernels<T>.Current;
-        var next = first;
-        for (var j = first; j < end; j++)
-        {
-            if (FindPivot(a.At(0, j), next) is not (>= 0 and var row))
-                continue;
-            ExchangeColumns(next, j);
-            ExchangeRows(next, row);
-            var below = a.Block(next + 1, next, a.Rows - next - 1, 1);
-            kernels.Scale(Mixed.Reciprocal(a[next, next]), below.Origin, below.Rows);
-            for (var k = next + 1; k < end; k++)
-                kernels.Accumulate(-T.One, below, a.At(next, k), a.At(next + 1, k));
-            next++;
-        }
-
-        return next;
-    }
-
-    /// <summary>The complete row, from <paramref name="first"/> on, with the column's largest entry, or −1 if that is too small.</summary>
-    [MethodImpl(Simd.Hot)]
-    private int FindPivot(T* column, int first)
-    {
-        var (row, best, rest) = (first, Scalar.Abs1(column[first]), 0.0);
-        for (var i = first + 1; i < complete; i++)
-            if (Scalar.Abs1(column[i]) is var size && size > best)
-                (row, best) = (i, size);
-        for (var i = complete; i < a.Rows; i++)
-            if (Scalar.Abs1(column[i]) is var size && size > rest)
-                rest = size;
-
-        if (Math.Max(best, Threshold * rest) < WeightedSum.LeastPivot)
-            (column[row], IsSingular) = (Scalar.From<T>(tinyPivot), true);
-        else if (best < Threshold * rest)
-            return -1;
-        return row;
-    }
-
-    /// <summary>Applies the pivots first … next − 1 to the columns from … to − 1.</summary>
-    private readonly void Update(int first, int next, int from, int to)
-    {
-        if (first == next || from == to)
-            return;
-        int count = next - first, below = a.Rows - next;
-        var top = a.Block(first, from, count, to - from);
-        Triangular.Solve(a.Block(first, first, count, count), upper: false, unitDiagonal: true, Op.None, top);
-        Products.Multiply(-T.One, a.Block(next, first, below, count), Op.None, top, Op.None, T.One, a.Block(next, from, below, to - from));
-    }
-
-    [MethodImpl(Simd.Hot)]
-    private readonly void ExchangeRows(int i, int k)
-    {
-        (rows[i], rows[k]) = (rows[k], rows[i]);
-        for (var j = 0; j < a.Columns && i != k; j++)
-            (a[i, j], a[k, j]) = (a[k, j], a[i, j]);
-    }
-
-    [MethodImpl(Simd.Hot)]
-    private readonly void ExchangeColumns(int j, int k)
-    {
-        (columns[j], columns[k]) = (columns[k], columns[j]);
-        for (var i = 0; i < a.Rows && j != k; i++)
-            (a[i, j], a[i, k]) = (a[i, k], a[i, j]);
+        if (first < next && from < to)
+            Update(first, next, from, to);
     }
 }

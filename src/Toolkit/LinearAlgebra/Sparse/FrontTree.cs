@@ -24,8 +24,9 @@ internal sealed class FrontTree
     private readonly int[] entryStarts;
     private readonly (int Index, int Row, int Column)[] entries;
 
-    public FrontTree(SparseCoefficient pattern, Graph graph, EliminationTree tree)
+    public FrontTree(SparseCoefficient pattern, Graph graph, EliminationTree tree, bool symmetric)
     {
+        IsSymmetric = symmetric;
         var (starts, steps) = Supernodes.Of(tree);
         (Order, KeepsLastFront) = (Array.ConvertAll(steps, step => tree.Order[step]), tree.Kept > 0);
         var (position, frontOf) = (Indices.Positions(Order, Order.Length), new int[Order.Length]);
@@ -43,22 +44,36 @@ internal sealed class FrontTree
 
     public FrontShape[] Fronts { get; }
 
+    /// <summary>Whether the fronts are symmetric, and hold only their lower triangles.</summary>
+    public bool IsSymmetric { get; }
+
     public bool KeepsLastFront { get; }
 
     public Schedule Schedule { get; }
 
+    /// <summary>The entries that the factors store, with a little room for delayed pivots and for the corners of strips.</summary>
+    public double ExpectedEntries => ((IsSymmetric ? 0.5 : 1) * 1.05 * Schedule.Entries) + (8.0 * Order.Length);
+
     /// <summary>The entries that a front assembles: their index in the pattern, and their place among its lines.</summary>
     public Span<(int Index, int Row, int Column)> EntriesOf(int front) => entries.AsSpan(entryStarts[front]..entryStarts[front + 1]);
 
-    /// <summary>An entry goes to the front of its row or of its column, whichever comes first.</summary>
+    /// <summary>An entry goes to the front of its row or of its column, whichever comes first. A symmetric one goes only once.</summary>
     private (int[] Starts, (int, int, int)[] Entries) DealEntries(SparseCoefficient pattern, int[] position, int[] frontOf)
     {
-        var (owners, rows) = (new int[pattern.StoredCount], new int[pattern.StoredCount]);
+        var (rowStarts, columns, starts) = (pattern.RowStarts, pattern.ColumnIndices, new int[Fronts.Length + 1]);
         for (var i = 0; i < pattern.RowCount; i++)
-            for (var p = pattern.RowStarts[i]; p < pattern.RowStarts[i + 1]; p++)
-                owners[p] = frontOf[Math.Min(rows[p] = position[i], position[pattern.ColumnIndices[p]])];
-        var (starts, members) = Indices.Group(owners, Fronts.Length);
-        return (starts, Array.ConvertAll(members, p => (p, rows[p], position[pattern.ColumnIndices[p]])));
+            for (var p = rowStarts[i]; p < rowStarts[i + 1]; p++)
+                if (Owner(position[i], position[columns[p]]) is >= 0 and var front)
+                    starts[front]++;
+        Indices.Accumulate(starts);
+        var dealt = Memory.Uninitialized<(int, int, int)>(starts[^1]);
+        for (var i = 0; i < pattern.RowCount; i++)
+            for (var p = rowStarts[i]; p < rowStarts[i + 1]; p++)
+                if (Owner(position[i], position[columns[p]]) is >= 0 and var front)
+                    dealt[--starts[front]] = (p, position[i], position[columns[p]]);
+        return (starts, dealt);
+
+        int Owner(int row, int column) => IsSymmetric && row < column ? -1 : frontOf[Math.Min(row, column)];
     }
 
     /// <summary>A border is the union of the children's borders and the neighbours of the front's own unknowns.</summary>

@@ -5,23 +5,24 @@ namespace Twopar.LinearAlgebra;
 /// <summary>
 /// The numerical multifrontal factorization. Each front sums its entries of the matrix and its children's remainders, eliminates
 /// what it can, and leaves its own remainder on a stack. Its lines are its own unknowns, those that its children delayed, and its border.
+/// Without its triangles, a factorization keeps only the pivots, which give the determinant.
 /// </summary>
-internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, double tinyPivot, SpareArrays spares)
+internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, double tinyPivot, SpareArrays spares, bool keepsTriangles)
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>The entries up to which a stack is given room to grow.</summary>
     private const int LargestStack = 1 << 27;
 
-    private readonly Arena<T> arena = new(spares, (1.05 * tree.Schedule.Entries) + (8.0 * tree.Order.Length));
+    private readonly Arena<T> arena = new(spares, keepsTriangles ? tree.ExpectedEntries : tree.Order.Length);
     private readonly FrontFactors<T>[] factors = new FrontFactors<T>[tree.Fronts.Length];
-    private readonly Dense<T>[] remainders = new Dense<T>[tree.Fronts.Length];
+    private readonly Remainder<T>[] remainders = new Remainder<T>[tree.Fronts.Length];
     private bool isSingular;
 
     public FrontalFactors<T> Run()
     {
         Compute.For(tree.Schedule.Tasks.Length, task => Eliminate(tree.Schedule.Tasks[task]));
         Eliminate(tree.Schedule.Top);
-        return new(tree, factors, tree.KeepsLastFront ? remainders[^1] : new(0, 0), isSingular, arena);
+        return new(tree, factors, tree.KeepsLastFront ? remainders[^1].ToDense() : new(0, 0), isSingular, arena);
     }
 
     /// <summary>Eliminates fronts, children first. Remainders that none of them takes up are left in arrays of their own.</summary>
@@ -43,24 +44,19 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
             {
                 var matrix = new Panel<T>(entries, size, size, size);
                 Assemble(front, matrix);
-                var elimination = new Front<T>(matrix, size - shape.Border.Length, rows, columns, tinyPivot);
-                var pivots = tree.KeepsLastFront && front == factors.Length - 1 ? 0 : elimination.Eliminate();
-                factors[front] = new(matrix, pivots, rows, columns, arena);
-                if (elimination.IsSingular)
-                    isSingular = true;
+                var done = Factor(front, matrix, rows, columns);
+
+                while (stacked.TryPeek(out var last) && shape.Children.AsSpan().BinarySearch(last.Front) >= 0)
+                    stacked.Pop();
+                var (start, rest) = (stacked.TryPeek(out var below) ? below.End : 0, size - done);
+
+                // Earlier remainders keep an outgrown stack alive, and need not move.
+                if (start + Length(rest) is var end && end > stack.Length)
+                    stack = spares.Rent<T>(Checked(Math.Max(end, Math.Min(2 * Math.Max(stack.Length, Length(largest)), LargestStack))));
+                remainders[front] = new(stack, start, rest, tree.IsSymmetric);
+                remainders[front].CopyFrom(matrix.Block(done, done, rest, rest));
+                stacked.Push((front, (int)end));
             }
-
-            while (stacked.TryPeek(out var last) && shape.Children.AsSpan().BinarySearch(last.Front) >= 0)
-                stacked.Pop();
-            var (start, done) = (stacked.TryPeek(out var below) ? below.End : 0, factors[front].Pivots);
-            var rest = size - done;
-
-            // Earlier remainders keep an outgrown stack alive, and need not move.
-            if (start + ((long)rest * rest) is var end && end > stack.Length)
-                stack = spares.Rent<T>(Checked(Math.Max(end, Math.Min(2 * Math.Max(stack.Length, largest * largest), LargestStack))));
-            remainders[front] = new(stack, start, rest, rest, rest);
-            new Dense<T>(scratch, size, size).Block(done, done, rest, rest).CopyTo(remainders[front]);
-            stacked.Push((front, (int)end));
         }
 
         foreach (var (front, _) in stacked)
@@ -68,6 +64,23 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
         spares.Return(scratch);
         spares.Return(stack);
     }
+
+    /// <summary>Eliminates what it can of an assembled front, stores the factors, and returns the number of pivots.</summary>
+    private int Factor(int index, Panel<T> matrix, int[] rows, int[] columns)
+    {
+        var complete = matrix.Rows - tree.Fronts[index].Border.Length;
+        Front<T> front = tree.IsSymmetric
+            ? new LdlFront<T>(matrix, complete, rows, tinyPivot)
+            : new LuFront<T>(matrix, complete, rows, columns, tinyPivot);
+        if (!tree.KeepsLastFront || index < factors.Length - 1)
+            front.Eliminate();
+        factors[index] = new(front, rows, columns, arena, keepsTriangles);
+        if (front.IsSingular)
+            isSingular = true;
+        return front.Pivots;
+    }
+
+    private long Length(long order) => Remainder<T>.Length(order, tree.IsSymmetric);
 
     private void Reserve(ref T[] scratch, long length)
     {
@@ -90,7 +103,7 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
         for (var k = 0; k < at; k++)
             rows[k] = shape.First + k;
         shape.Border.CopyTo(rows, size - shape.Border.Length);
-        var columns = rows.AsSpan().ToArray();
+        var columns = tree.IsSymmetric ? rows : [.. rows];
         foreach (var child in shape.Children)
         {
             Array.Copy(factors[child].Rows, factors[child].Pivots, rows, at, Delayed(child));
@@ -108,7 +121,7 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
     {
         var shape = tree.Fronts[front];
         int own = shape.Pivots, shift = matrix.Rows - shape.Size, nextDelayed = own;
-        new Span<T>(matrix.Origin, matrix.Rows * matrix.Rows).Clear();
+        Chunks.ForColumns<T>(matrix.Rows, (first, count) => Clear(matrix, first, first + count));
         foreach (var (index, row, column) in tree.EntriesOf(front))
             matrix[row < own ? row : row + shift, column < own ? column : column + shift] = values[index];
 
@@ -123,24 +136,15 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
                     places[k] = k < delayed ? nextDelayed++ : foreseen[k - delayed] + (foreseen[k - delayed] < own ? 0 : shift);
             }
 
-            Add(remainders[child], places, matrix);
+            remainders[child].AddTo(matrix, places, Delayed(child));
             remainders[child] = default;
         }
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void Add(Dense<T> remainder, int[] places, Panel<T> matrix)
+    private void Clear(Panel<T> matrix, int first, int end)
     {
-        fixed (T* entries = remainder)
-        fixed (int* place = places)
-        {
-            var from = entries;
-            for (nint j = 0, size = places.Length; j < size; j++, from += size)
-            {
-                var to = matrix.At(0, place[j]);
-                for (nint i = 0; i < size; i++)
-                    to[place[i]] += from[i];
-            }
-        }
+        for (var j = first; j < end; j++)
+            new Span<T>(matrix.At(0, j), matrix.Rows)[(tree.IsSymmetric ? j : 0)..].Clear();
     }
 }

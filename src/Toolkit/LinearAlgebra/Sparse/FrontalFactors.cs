@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Twopar.LinearAlgebra;
 
@@ -9,20 +10,18 @@ namespace Twopar.LinearAlgebra;
 internal sealed unsafe class FrontalFactors<T>
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>The right-hand sides of one pass over the factors.</summary>
-    private const int Batch = 16;
-
     private readonly FrontFactors<T>[][] tasks;
     private readonly FrontFactors<T>[] top;
     private readonly Arena<T> arena;
     private readonly int topStart;
     private readonly int largestFront;
+    private readonly bool isSymmetric;
     private int users;
 
     /// <summary>Renames every line by the step that eliminated it, with the top after the tasks and the kept lines last.</summary>
     public FrontalFactors(FrontTree tree, FrontFactors<T>[] fronts, Dense<T> complement, bool isSingular, Arena<T> arena)
     {
-        (Complement, IsSingular, this.arena) = (complement, isSingular, arena);
+        (Complement, IsSingular, isSymmetric, this.arena) = (complement, isSingular, tree.IsSymmetric, arena);
         var (n, step) = (tree.Order.Length, 0);
         (RowOrder, ColumnOrder) = (new int[n], new int[n]);
         tasks = Array.ConvertAll(tree.Schedule.Tasks, Number);
@@ -35,7 +34,8 @@ internal sealed unsafe class FrontalFactors<T>
         foreach (var front in fronts)
         {
             Rename(front.Rows, rowSteps);
-            Rename(front.Columns, columnSteps);
+            if (!front.IsSymmetric)
+                Rename(front.Columns, columnSteps);
             largestFront = Math.Max(largestFront, front.Rows.Length);
         }
 
@@ -66,6 +66,8 @@ internal sealed unsafe class FrontalFactors<T>
 
     public bool IsSingular { get; }
 
+    private IEnumerable<FrontFactors<T>> Fronts => tasks.SelectMany(task => task).Concat(top);
+
     public void Retain() => Interlocked.Increment(ref users);
 
     public void Release()
@@ -78,36 +80,43 @@ internal sealed unsafe class FrontalFactors<T>
     public Complex LogDeterminant()
     {
         var determinant = new PivotProduct();
-        foreach (var front in tasks.SelectMany(task => task).Concat(top))
-            determinant.Include(front.Reciprocals);
+        foreach (var front in Fronts)
+            front.Diagonal.IncludeIn(determinant);
         if (Indices.IsOdd(RowOrder) != Indices.IsOdd(ColumnOrder))
             determinant.Negate();
         return determinant.Logarithm;
     }
 
+    /// <summary>Those of a real D, which with those of S are those of A (Sylvester), or null if the factors are not symmetric.</summary>
+    public int? NegativeEigenvalues() => isSymmetric ? Fronts.Sum(front => front.Diagonal.NegativeEigenvalues()) : null;
+
     /// <summary>Solves with the left factor, or with the transposed right one. Each task sums its updates to the top on its own.</summary>
-    public void Forward(Dense<T> sides, bool transpose) => InBatches(sides, x =>
+    public void Forward<TSides>(SideGroups<TSides> x, bool transpose)
+        where TSides : unmanaged, ISides<TSides, T>
     {
         var height = x.Rows - topStart;
-        using var buffer = new Scratch<T>(height, x.Columns * tasks.Length);
+        using var buffer = SideGroups<TSides>.Rent(height, x.Count * tasks.Length);
         buffer.Matrix.Clear();
-        fixed (T* start = buffer.Matrix.Data)
+        fixed (double* memory = buffer.Matrix.Data)
         {
-            var updates = new Panel<T>(start - topStart, x.Rows, x.Columns * tasks.Length, height);
-            Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates.ColumnRange(k * x.Columns, x.Columns)));
-            for (var j = 0; j < updates.Columns; j++)
-                Vectors.Axpy(T.One, buffer.Matrix.Column(j), new Span<T>(x.At(topStart, j % x.Columns), height));
+            var updates = new SideGroups<TSides>(SideGroups<TSides>.Aligned(memory) - topStart, height, x.Count * tasks.Length);
+            Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, new SideGroups<TSides>(updates[k * x.Count], height, x.Count)));
+            for (var j = 0; j < updates.Count; j++)
+                Vectors.Axpy(1, Parts(updates[j] + topStart, height), Parts(x[j % x.Count] + topStart, height));
         }
 
         Sweep(top, x, transpose, x);
-    });
+
+        static Span<double> Parts(TSides* start, int rows) => MemoryMarshal.Cast<TSides, double>(new Span<TSides>(start, rows));
+    }
 
     /// <summary>Solves with the right factor, or with the transposed left one, once the kept rows hold their solution.</summary>
-    public void Backward(Dense<T> sides, bool transpose) => InBatches(sides, x =>
+    public void Backward<TSides>(SideGroups<TSides> x, bool transpose)
+        where TSides : unmanaged, ISides<TSides, T>
     {
         Sweep(top, x, transpose, updates: null);
         Compute.For(tasks.Length, k => Sweep(tasks[k], x, transpose, updates: null));
-    });
+    }
 
     private static void Rename(int[] names, int[] newNames)
     {
@@ -115,20 +124,15 @@ internal sealed unsafe class FrontalFactors<T>
             name = newNames[name];
     }
 
-    private static void InBatches(Dense<T> sides, Action<Panel<T>> solve)
-    {
-        fixed (T* entries = sides)
-            for (var first = 0; first < sides.Columns; first += Batch)
-                solve(new Panel<T>(entries, sides).ColumnRange(first, Math.Min(Batch, sides.Columns - first)));
-    }
-
     /// <summary>Runs up through the fronts if there is a place for their updates to the top, and down otherwise.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Sweep(FrontFactors<T>[] fronts, Panel<T> x, bool transpose, Panel<T>? updates)
+    private void Sweep<TSides>(FrontFactors<T>[] fronts, SideGroups<TSides> x, bool transpose, SideGroups<TSides>? updates)
+        where TSides : unmanaged, ISides<TSides, T>
     {
-        using var buffer = new Scratch<T>(largestFront, x.Columns);
-        fixed (T* scratch = buffer.Matrix.Data)
+        using var buffer = SideGroups<TSides>.Rent(largestFront, x.Count);
+        fixed (double* memory = buffer.Matrix.Data)
         {
+            var scratch = SideGroups<TSides>.Aligned(memory);
             for (var k = 0; k < fronts.Length; k++)
             {
                 if (updates is { } target)

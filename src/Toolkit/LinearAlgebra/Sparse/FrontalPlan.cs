@@ -1,24 +1,34 @@
 namespace Twopar.LinearAlgebra;
 
-/// <summary>Factors the sum by the multifrontal method, on the pattern of A + Aᵀ.</summary>
-internal sealed class FrontalPlan(SparseCoefficient[] matrices, SparseCoefficient pattern, Graph graph, EliminationTree elimination)
-    : FactorPlan
+/// <summary>Factors the sum by the multifrontal method, on the pattern of A + Aᵀ: as L D Lᵀ if it is symmetric, and as LU if not.</summary>
+internal sealed class FrontalPlan(
+    SparseCoefficient[] matrices, SparseCoefficient pattern, Graph graph, EliminationTree elimination, bool symmetric) : FactorPlan
 {
-    private readonly Lazy<FrontTree> fronts = new(() => new(pattern, graph, elimination));
+    private readonly Lazy<FrontTree> fronts = new(() => new(pattern, graph, elimination, symmetric));
     private readonly SpareArrays spares = new();
 
     /// <summary>Threshold pivoting compares rows, and a needless difference between them delays pivots.</summary>
-    public override double ToleratedSpread => 2;
+    public override double ToleratedSpread => symmetric ? 4 : 2;
+
+    public override bool IsSymmetric => symmetric;
+
+    /// <summary>The share of an LU factorization's arithmetic and storage that this one needs.</summary>
+    private double Portion => symmetric ? 0.5 : 1;
 
     public override double FactorCost(bool real) =>
-        (3e-7 * graph.Count) + (Flops(real) * elimination.Products / FlopRate) + (15 * Size(real) * elimination.Entries / ByteRate);
+        (3e-7 * graph.Count)
+        + (Portion * ((Flops(real) * elimination.Products / FlopRate) + (15 * Size(real) * elimination.Entries / ByteRate)));
 
+    /// <summary>A symmetric solve reads its one triangle twice.</summary>
     public override double SolveCost(bool real) => (3e-8 * graph.Count) + (1.2 * Size(real) * elimination.Entries / ByteRate);
 
-    public override double FactorBytes(bool real) =>
-        (100.0 * graph.Count) + (Size(real) * ((1.2 * elimination.Entries) + (3 * Math.Pow(elimination.Borders.Max(), 2))));
+    public override double FactorBytes(bool real) => DeterminantBytes(real) + (Size(real) * Portion * 1.2 * elimination.Entries);
 
-    public override IFactorization Factor<T>(WeightedSum sum) => new FrontalLu<T>(Eliminate<T>(sum));
+    /// <summary>The largest front, and the remainders that wait beside it.</summary>
+    public override double DeterminantBytes(bool real) =>
+        (100.0 * graph.Count) + (Size(real) * (1 + (2 * Portion)) * Math.Pow(elimination.Borders.Max(), 2));
+
+    public override IFactorization Factor<T>(WeightedSum sum) => new FrontalFactorization<T>(Eliminate<T>(sum));
 
     /// <summary>Moves the unknowns that the thin matrices touch to the end of the order.</summary>
     public override SharedPlan? Share(IReadOnlyList<Coefficient> thin)
@@ -29,10 +39,16 @@ internal sealed class FrontalPlan(SparseCoefficient[] matrices, SparseCoefficien
                 isKept[line] = true;
         var kept = Indices.Where(isKept);
         var tree = new EliminationTree(graph, [.. Array.FindAll(elimination.Order, unknown => !isKept[unknown]), .. kept], kept.Length);
-        return new SharedFrontalPlan(new(matrices, pattern, graph, tree), thin, kept.Length);
+        return new SharedFrontalPlan(new(matrices, pattern, graph, tree, symmetric), thin, kept.Length);
     }
 
-    public FrontalFactors<T> Eliminate<T>(WeightedSum sum)
+    public FrontalFactors<T> Eliminate<T>(WeightedSum sum, bool keepsTriangles = true)
         where T : unmanaged, INumberBase<T> =>
-        new FrontalElimination<T>(fronts.Value, sum.ToSparse<T>(matrices).Values, sum.TinyPivot, spares).Run();
+        new FrontalElimination<T>(fronts.Value, sum.ToSparse<T>(matrices).Values, sum.TinyPivot, spares, keepsTriangles).Run();
+
+    protected override Complex LogDeterminant<T>(WeightedSum sum)
+    {
+        using var pivots = new FrontalFactorization<T>(Eliminate<T>(sum, keepsTriangles: false));
+        return pivots.LogDeterminant();
+    }
 }
