@@ -31,6 +31,21 @@ public sealed class PencilTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(HardMatrices.Names), MemberType = typeof(HardMatrices))]
+    public void Hard_pencils_that_are_large_enough_for_early_deflation_have_small_residuals(string name)
+    {
+        const int Order = 128;
+        var hard = HardMatrices.Get<double>(name, Order);
+        foreach (var other in new[] { Dense<double>.Identity(Order), Random<double>(Order, Order, 1) })
+        {
+            Check(hard, other);
+            Check(other, hard);
+        }
+
+        Check(HardMatrices.Get<Complex>(name, Order), HardMatrices.Get<Complex>("Grcar", Order));
+    }
+
     [Fact]
     public void Zero_rows_of_B_give_infinite_eigenvalues()
     {

@@ -49,6 +49,9 @@ internal static unsafe class EarlyDeflation
         }
     }
 
+    /// <summary>After a seventh of the window has deflated, another look costs less than a sweep.</summary>
+    public static bool IsWorthRepeating(int deflated, int window) => 7 * deflated > window;
+
     /// <summary>At most so many pairs of the leading shifts. For a real matrix, each pair is conjugate or real.</summary>
     public static (Complex, Complex)[] Pairs(Complex[] shifts, bool real, int most)
     {
@@ -90,8 +93,8 @@ internal static unsafe class EarlyDeflation
         return end;
     }
 
-    /// <summary>Applies the window's similarity to the rows beside it, and to the columns above it and of the Schur vectors.</summary>
-    private static void Transform<T>(Panel<T> q, Panel<T> beside, Panel<T> above, Panel<T> vectors)
+    /// <summary>Applies the window's qᴴ to the rows beside it, and q to two blocks of columns, such as those above it.</summary>
+    public static void Transform<T>(Panel<T> q, Panel<T> beside, Panel<T> above, Panel<T> vectors)
         where T : unmanaged, INumberBase<T>
     {
         int across = Chunks.Count(beside.Columns, Strip), up = across + Chunks.Count(above.Rows, Strip);

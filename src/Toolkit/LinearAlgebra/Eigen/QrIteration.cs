@@ -109,9 +109,7 @@ internal sealed unsafe class QrIteration<T>
         log.UpdateVectors();
         var undeflated = EarlyDeflation.Run(form, first, last, window);
         var deflated = window - undeflated.Length;
-
-        // After a rich harvest, another look costs less than a sweep.
-        if (deflated * 7 > window)
+        if (EarlyDeflation.IsWorthRepeating(deflated, window))
             return true;
         last -= deflated;
         var shifts = EarlyDeflation.Pairs(undeflated, !Scalar.IsComplex<T>(), bulges);

@@ -6,12 +6,19 @@ namespace Twopar.LinearAlgebra;
 /// The QZ algorithm of Moler and Stewart, by rotations alone. It takes pinned matrices (H, P) with entries of about one, P from a
 /// pivoted QR, to generalized Schur form. Q gathers the left transformations and Z the right ones, where these have rows.
 /// A real pencil keeps a 2×2 block in H, over a diagonal one in P, for each complex pair.
+/// Large blocks get early deflation and chains of bulges, as in <see cref="QrIteration{T}"/>.
 /// </summary>
 internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, Panel<T> z)
     where T : unmanaged, INumberBase<T>
 {
     /// <summary>The steps of a sweep after which the rest of the matrices catches up.</summary>
-    private const int Stride = 48;
+    private const int Stride = 24;
+
+    /// <summary>The order up to which one bulge at a time is faster.</summary>
+    private const int Small = 75;
+
+    /// <summary>The bulges that travel together.</summary>
+    private const int ChainLength = 12;
 
     private const int MostStalls = 400;
 
@@ -26,12 +33,18 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
     private int top, end;
 
     /// <summary>Finishes the Schur form, and gives each eigenvalue as α / β with β ≥ 0.</summary>
-    [MethodImpl(Simd.Hot)]
     public void Run(Span<Complex> alphas, Span<double> betas)
     {
         var zero = Math.Max(1e-100, Precision * Vectors.Norm(new ReadOnlySpan<T>(p.Origin, p.Stride * p.Columns)));
         DeflateZeroRows(zero);
-        ReduceToHessenberg();
+        HessenbergTriangular.Reduce(h, p, left, right);
+        Iterate(alphas, betas, zero);
+    }
+
+    /// <summary>The same from Hessenberg form. Entries of P's diagonal up to <paramref name="zero"/> are negligible.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Iterate(Span<Complex> alphas, Span<double> betas, double zero)
+    {
         for (int last = h.Rows - 1, stalls = 0, previous = -1; last >= 0;)
         {
             var first = Split(last, stalls >= Patience ? Precision : 1e-305);
@@ -53,6 +66,10 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
             else if (infinite >= first)
             {
                 DeflateInfinite(first, infinite, last);
+            }
+            else if (last - first >= Small && stalls < Patience)
+            {
+                stalls = DeflateAndSweep(first, last, stalls, zero) ? 0 : stalls;
             }
             else if (Step(first, last, stalls) is { } pair)
             {
@@ -89,41 +106,6 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
             }
 
             EndWindow(0, end - 1);
-        }
-    }
-
-    /// <summary>The rotations that clear a column of H leave P in Hessenberg form, and those that mend P leave that column alone.</summary>
-    [MethodImpl(Simd.Hot)]
-    private void ReduceToHessenberg()
-    {
-        var n = h.Rows;
-        for (var j = 0; j < n - 2; j++)
-        {
-            Compute.ThrowIfCancelled();
-            for (var i = n - 2; i > j; i--)
-            {
-                if (h[i + 1, j] == T.Zero)
-                    continue;
-                var rotation = Rotation<T>.OfColumn(i, h[i, j], h[i + 1, j]);
-                (h[i, j], h[i + 1, j]) = (rotation.First(h[i, j], h[i + 1, j]), T.Zero);
-                left.Add(rotation);
-            }
-
-            left.Left(h.ColumnRange(j + 1, n - j - 1));
-            left.LeftOfTriangle(p, j + 1);
-            for (var i = n - 2; i > j; i--)
-            {
-                if (p[i + 1, i] == T.Zero)
-                    continue;
-                var rotation = Rotation<T>.OfRow(i, p[i + 1, i], p[i + 1, i + 1]);
-                rotation.Right(p.RowRange(0, i + 2));
-                p[i + 1, i] = T.Zero;
-                right.Add(rotation);
-            }
-
-            right.Right(h);
-            left.EndWindow();
-            right.EndWindow();
         }
     }
 
@@ -180,13 +162,33 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
             isPair = !Scalar.IsComplex<T>() && last > first + 1;
         }
 
-        var start = stackalloc T[3];
-        if (isPair)
-            Quotient(first).StartBulge(h[first + 2, first + 1] / p[first + 1, first + 1], shift, Complex.Conjugate(shift), start);
-        else
-            (start[0], start[1]) = (h[first, first] - (Scalar.From<T>(shift) * p[first, first]), h[first + 1, first]);
-        Sweep(first, last, start, isPair ? 2 : 1);
+        Sweep(first, last, [(shift, Complex.Conjugate(shift))], degree: isPair ? 2 : 1);
         return null;
+    }
+
+    /// <returns>Whether any eigenvalue was deflated.</returns>
+    private bool DeflateAndSweep(int first, int last, int stalls, double zero)
+    {
+        var bulges = Math.Clamp(h.Rows / 32, 4, 64);
+        var window = Math.Min(4 * bulges << Math.Min(stalls / 4, 2), (last - first + 1) / 2);
+        left.UpdateVectors();
+        right.UpdateVectors();
+        var undeflated = PencilDeflation.Run(h, p, q, z, first, last, window, zero);
+        var deflated = window - undeflated.Length;
+        if (EarlyDeflation.IsWorthRepeating(deflated, window))
+            return true;
+
+        last -= deflated;
+        var shifts = EarlyDeflation.Pairs(Array.FindAll(undeflated, Complex.IsFinite), !Scalar.IsComplex<T>(), bulges);
+        if (shifts.Length == 0 || stalls % 6 == 5)
+        {
+            var shift = Quotient(last - 1).ExceptionalShift(stalls, 0);
+            shifts = [(shift, Complex.Conjugate(shift))];
+        }
+
+        for (int i = 0, step = Chunks.Even(shifts.Length, ChainLength, 1); i < shifts.Length; i += step)
+            Sweep(first, last, shifts.AsSpan(i, Math.Min(step, shifts.Length - i)), degree: 2);
+        return deflated > 0;
     }
 
     /// <summary>The 2×2 block of H at k times the inverse of that of P.</summary>
@@ -213,28 +215,61 @@ internal sealed unsafe class QzIteration<T>(Panel<T> h, Panel<T> p, Panel<T> q, 
         EndWindow(k, k + 1);
     }
 
-    /// <summary>Chases the bulge of one or two shifts down the block, from the first column of their polynomial.</summary>
+    /// <summary>
+    /// Chases a bulge for each pair of shifts down the block, three rows apart, in a window that moves with them.
+    /// With a degree of one, a bulge has only the first shift of its pair.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    private void Sweep(int first, int last, T* start, int shifts)
+    private void Sweep(int first, int last, ReadOnlySpan<(Complex, Complex)> shifts, int degree)
     {
-        for (var from = first; from < last; from += Stride)
+        var start = stackalloc T[3];
+        var trail = 3 * (shifts.Length - 1);
+        for (var from = first; from < last + trail; from += Stride)
         {
-            var to = Math.Min(from + Stride, last);
-            (top, end) = (from, Math.Min(to + shifts, last + 1));
-            for (var k = from; k < to; k++)
+            var to = Math.Min(from + Stride, last + trail);
+            (top, end) = (Math.Max(first, from - trail), Math.Min(to + degree, last + 1));
+            for (var lead = from; lead < to; lead++)
             {
-                var bulge = k == first ? start : h.At(k, k - 1);
-                for (var i = Math.Min(shifts, last - k) - 1; i >= 0; i--)
+                for (int bulge = 0, k = lead; bulge < shifts.Length && k >= first; bulge++, k -= 3)
                 {
-                    var rotation = Rotation<T>.OfColumn(k + i, bulge[i], bulge[i + 1]);
-                    (bulge[i], bulge[i + 1]) = (rotation.First(bulge[i], bulge[i + 1]), T.Zero);
-                    Left(rotation, k);
-                    Right(Rotation<T>.OfRow(k + i, p[k + i + 1, k + i], p[k + i + 1, k + i + 1]), Math.Min(k + shifts + 1, last));
-                    p[k + i + 1, k + i] = T.Zero;
+                    if (k == first)
+                        StartBulge(first, shifts[bulge], degree, start);
+                    if (k < last)
+                        Chase(k, k == first ? start : h.At(k, k - 1), degree, last);
                 }
             }
 
             EndWindow(first, last);
+        }
+    }
+
+    /// <summary>The first column of the shifts' polynomial in H P⁻¹.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void StartBulge(int k, (Complex First, Complex Second) shifts, int degree, T* column)
+    {
+        if (degree == 1)
+        {
+            (column[0], column[1]) = (h[k, k] - (Scalar.From<T>(shifts.First) * p[k, k]), h[k + 1, k]);
+            return;
+        }
+
+        // The bulges ahead may have brought an infinite eigenvalue to the top. No bulge starts until it is split off.
+        Quotient(k).StartBulge(h[k + 2, k + 1] / p[k + 1, k + 1], shifts.First, shifts.Second, column);
+        if (!T.IsFinite(column[0] + column[1] + column[2]))
+            column[0] = column[1] = column[2] = T.Zero;
+    }
+
+    /// <summary>Moves the bulge whose first column starts in row k down by one row.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Chase(int k, T* bulge, int degree, int last)
+    {
+        for (var i = Math.Min(degree, last - k) - 1; i >= 0; i--)
+        {
+            var rotation = Rotation<T>.OfColumn(k + i, bulge[i], bulge[i + 1]);
+            (bulge[i], bulge[i + 1]) = (rotation.First(bulge[i], bulge[i + 1]), T.Zero);
+            Left(rotation, k);
+            Right(Rotation<T>.OfRow(k + i, p[k + i + 1, k + i], p[k + i + 1, k + i + 1]), Math.Min(k + degree + 1, last));
+            p[k + i + 1, k + i] = T.Zero;
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     /// <summary>The entries across a strip: eight cache lines.</summary>
     private static int Strip => 512 / sizeof(T);
 
+    /// <summary>The steps of the present window.</summary>
+    public ReadOnlySpan<TStep> Window => new(steps, windowStart, count - windowStart);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in TStep step)
     {
@@ -36,19 +39,20 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     public void Left(Panel<T> a) => Replay(windowStart, left: true, a);
 
     /// <summary>
-    /// The same for the columns of an upper triangle from <paramref name="first"/> on, if the steps go upwards one by one.
+    /// The same for the columns of an upper triangle from <paramref name="first"/> on,
+    /// and for the window's steps after the earlier ones, if they go upwards one by one.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public void LeftOfTriangle(Panel<T> a, int first)
+    public void LeftOfTriangle(Panel<T> a, int first, int earlier)
     {
-        for (var j = first; j < a.Columns; j += Band)
+        var pending = Window[earlier..];
+        for (var end = a.Columns; end > first; end -= Band)
         {
-            var end = Math.Min(j + Band, a.Columns);
-            foreach (ref readonly var step in new ReadOnlySpan<TStep>(steps, windowStart, count - windowStart))
-            {
-                if (Math.Max(j, step.Index) is var from && from < end)
-                    step.Left(a.ColumnRange(from, end - from));
-            }
+            // The steps that start beside this band's part of the diagonal reach only some of its columns.
+            var start = Math.Max(first, end - Band);
+            for (; !pending.IsEmpty && pending[0].Index > start; pending = pending[1..])
+                pending[0].Left(a.ColumnRange(pending[0].Index, end - pending[0].Index));
+            ReplayOnOneCore(pending, left: true, a.ColumnRange(start, end - start));
         }
     }
 
@@ -119,7 +123,7 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
         if (length <= 0 || from == count)
             return;
         if ((long)(count - from) * length * sizeof(T) * (left ? 4 : 1) < ParallelWork)
-            ReplayOnOneCore(from, left, a);
+            ReplayOnOneCore(steps.AsSpan(from..count), left, a);
         else
             ReplayOnAllCores(from, left, a, length);
     }
@@ -127,16 +131,20 @@ internal sealed unsafe class TransformLog<TStep, T>(Panel<T> vectors)
     private void ReplayOnAllCores(int from, bool left, Panel<T> a, int length) => Chunks.For(
         length,
         Strip * Chunks.Count(length, 16 * Strip),
-        (i, size) => ReplayOnOneCore(from, left, left ? a.ColumnRange(i, size) : a.RowRange(i, size)));
+        (i, size) => ReplayOnOneCore(steps.AsSpan(from..count), left, left ? a.ColumnRange(i, size) : a.RowRange(i, size)));
 
     [MethodImpl(Simd.Hot)]
-    private void ReplayOnOneCore(int from, bool left, Panel<T> a)
+    private static void ReplayOnOneCore(ReadOnlySpan<TStep> pending, bool left, Panel<T> a)
     {
-        var pending = new ReadOnlySpan<TStep>(steps, from, count - from);
+        if (pending.IsEmpty)
+            return;
         int first = int.MaxValue, end = 0;
         foreach (ref readonly var step in pending)
             (first, end) = (Math.Min(first, step.Index), Math.Max(end, step.Index + step.Size));
-        if (pending.Length > 3 * (end - first))
+
+        // In place, steps from the left go entry by entry for a real matrix, so that even one pass over the rows repays the copies.
+        var passes = (double)pending.Length / (end - first);
+        if (passes > 3 || (left && !Scalar.IsComplex<T>() && passes > 0.5 && a.Columns >= Band / 2))
             ReplayOnCopies(pending, first, end - first, left, a);
         else
             ReplayInPlace(pending, left, a);

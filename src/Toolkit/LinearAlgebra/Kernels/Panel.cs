@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Twopar.LinearAlgebra;
 
@@ -75,15 +77,39 @@ internal readonly unsafe struct Panel<T>(T* origin, int rows, int columns, int s
     public void TransposeTo(Panel<T> target, bool conjugate)
     {
         const int Band = 32;
+        var hasSquares = typeof(T) == typeof(double) && Avx.IsSupported;
         for (var first = 0; first < Rows; first += Band)
         {
-            var count = Math.Min(Band, Rows - first);
-            for (var j = 0; j < Columns; j++)
+            var (count, j) = (Math.Min(Band, Rows - first), 0);
+            for (; hasSquares && count >= 4 && j + 4 <= Columns; j += 4)
+            {
+                // The last square overlaps the one before it, if the rows do not come out even.
+                for (var i = 0; i < count; i += 4)
+                {
+                    var row = first + Math.Min(i, count - 4);
+                    TransposeSquare((double*)At(row, j), Stride, (double*)target.At(j, row), target.Stride);
+                }
+            }
+
+            for (; j < Columns; j++)
             {
                 T* from = At(first, j), to = target.At(j, first);
                 for (var i = 0; i < count; i++, to += target.Stride)
                     *to = conjugate ? Scalar.Conj(from[i]) : from[i];
             }
+        }
+    }
+
+    /// <summary>Transposes four rows and columns in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TransposeSquare(double* from, nint across, double* to, nint down)
+    {
+        for (var half = 0; half < 2; half++, from += 2, to += 2 * down)
+        {
+            var even = Vector256.Create(Vector128.Load(from), Vector128.Load(from + (2 * across)));
+            var odd = Vector256.Create(Vector128.Load(from + across), Vector128.Load(from + (3 * across)));
+            Avx.UnpackLow(even, odd).Store(to);
+            Avx.UnpackHigh(even, odd).Store(to + down);
         }
     }
 }

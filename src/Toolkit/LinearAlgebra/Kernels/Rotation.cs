@@ -8,6 +8,13 @@ internal readonly unsafe record struct Rotation<T>(int Index, double Cosine, T S
 {
     public int Size => 2;
 
+    /// <summary>The rotation whose Uᴴ is this one's U.</summary>
+    public Rotation<T> Inverse
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Index, Cosine, -Sine);
+    }
+
     /// <summary>The rotation whose Uᴴ takes the column (f, g) to (r, 0).</summary>
     [MethodImpl(Simd.Hot)]
     public static Rotation<T> OfColumn(int index, T f, T g)
@@ -49,6 +56,10 @@ internal readonly unsafe record struct Rotation<T>(int Index, double Cosine, T S
         for (nint i = 0, stride = (nint)a.Stride * (sizeof(T) / 8), end = stride * a.Columns; i < end; i += stride)
             mix.At(i, sizeof(T) / 8);
     }
+
+    /// <summary>x ← Uᴴx.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Left(T* x) => new Mix<Simd128>(Cosine, Sine, x + Index, 1).At(0, sizeof(T) / 8);
 
     /// <summary>The first entry of Uᴴ(f, g).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
