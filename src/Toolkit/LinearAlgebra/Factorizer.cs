@@ -11,6 +11,7 @@ internal sealed class Factorizer
 
     private readonly Coefficient[] matrices;
     private readonly Lazy<Sharing>? sharing;
+    private readonly Lazy<FactorPlan> determinants;
     private int factorizations;
 
     public Factorizer(IReadOnlyList<Coefficient> matrices)
@@ -19,6 +20,7 @@ internal sealed class Factorizer
         if (matrices.Count == 0 || matrices.Any(matrix => matrix.RowCount != matrices[0].RowCount || matrix.ColumnCount != matrix.RowCount))
             throw new ArgumentException("The matrices must be square and of one size.", nameof(matrices));
         Plan = Planner.Choose(this.matrices);
+        determinants = new(() => Planner.ForDeterminants(Plan));
         if (Plan is DensePlan or FrontalPlan && Plan.FactorCost(real: true) > WorthSharing)
             sharing = new(() => new(this.matrices, Plan));
     }
@@ -42,7 +44,8 @@ internal sealed class Factorizer
     public long DeterminantBytes(bool real) => (long)Plan.DeterminantBytes(real);
 
     /// <summary>
-    /// A logarithm of det Σ weights[i]·A_i, as its factors would give it, but without keeping them. It counts as a factorization.
+    /// A logarithm of det Σ weights[i]·A_i, for which no factors are kept. It counts as a factorization, and costs no more than one.
+    /// A zero pivot is replaced as in a factorization.
     /// </summary>
     /// <exception cref="TwoparException">The elimination cannot fit in memory.</exception>
     public Complex LogDeterminant(ReadOnlySpan<Complex> weights)
@@ -51,7 +54,7 @@ internal sealed class Factorizer
         Compute.ThrowIfCancelled();
         var combination = weights.ToArray();
         FactorPlan.RequireMemory(Plan.DeterminantBytes(IsReal(combination)), matrices[0].RowCount);
-        var logarithm = Plan.LogDeterminant(matrices, combination);
+        var logarithm = determinants.Value.LogDeterminant(matrices, combination);
         Interlocked.Increment(ref factorizations);
         return logarithm;
     }

@@ -9,6 +9,9 @@ internal static unsafe class Memory
 
     private const int LeastToCollect = 32 << 20;
 
+    /// <summary>A job that holds more takes a second or so, beside which a full collection is short.</summary>
+    private const int LeastToTrim = 256 << 20;
+
     /// <summary>Linux's MADV_HUGEPAGE.</summary>
     private const int PreferHugePages = 14;
 
@@ -30,6 +33,21 @@ internal static unsafe class Memory
     /// <summary>An array of zeros.</summary>
     public static T[] Zeroed<T>(int length)
         where T : unmanaged => PreferringHugePages(new T[Announced<T>(length)]);
+
+    /// <summary>An array that the caller fills entirely, and that lives long. A large one is never moved by the collector.</summary>
+    public static T[] Lasting<T>(int length)
+        where T : unmanaged =>
+        PreferringHugePages(GC.AllocateUninitializedArray<T>(Announced<T>(length), pinned: (long)length * sizeof(T) >= HugePage));
+
+    /// <summary>
+    /// Hands the memory of dead arrays back to the system, between the stages of a job that holds so many bytes. The collector would
+    /// keep it for later, though it seldom fits the arrays of the next stage. A job that is small, or small beside the heap, does nothing.
+    /// </summary>
+    public static void Trim(double bytes)
+    {
+        if (bytes > LeastToTrim && bytes > GC.GetTotalMemory(forceFullCollection: false) / 4)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
 
     /// <summary>
     /// Left alone, the collector lets dead large arrays grow as big as the live ones, and fresh memory is slow to touch.

@@ -59,7 +59,7 @@ public class FactorizerTests
         Parallel.ForEach(new Complex[] { 0, new(0.3, -0.2) }, shift =>
         {
             using var factors = factorizer.Factor([2, shift]);
-            Assert.Equal(factors.LogDeterminant(), factorizer.LogDeterminant([2, shift]));
+            AssertSameLogarithm(factors.LogDeterminant(), factorizer.LogDeterminant([2, shift]), 1e-8);
             Assert.Null(factors.NegativeEigenvalues);
         });
         Assert.Equal(4, factorizer.Factorizations);

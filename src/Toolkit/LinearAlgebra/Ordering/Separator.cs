@@ -89,7 +89,8 @@ internal sealed class Separator
         for (var vertex = 0; Labels.AsSpan(vertex).IndexOf(Between) is >= 0 and var skip; vertex++)
             Offer(vertex += skip, side);
 
-        var (before, best, patience) = (weights[Between], Cost, Math.Min(3 * candidates.Count, 300));
+        // Flattening a step in the separator of a mesh gains nothing until a whole layer of it has moved.
+        var (before, best, patience) = (weights[Between], Cost, 3 * candidates.Count);
         for (var uphill = 0; uphill < patience && candidates.TryDequeue(out var vertex, out var loss);)
         {
             if (Labels[vertex] != Between || loss != -gains[vertex])

@@ -28,7 +28,7 @@ internal sealed class SpareArrays
             }
         }
 
-        return Memory.Uninitialized<T>(length);
+        return Memory.Lasting<T>(length);
     }
 
     public void Return(Array array)

@@ -12,8 +12,8 @@ internal static class Planner
     /// <summary>A band with so few diagonals beside the main one beats any sparse method.</summary>
     private const int Narrow = 10;
 
-    /// <summary>Nested dissection is tried where the work that it may shorten is so many times its own.</summary>
-    private const double DissectionPayoff = 5;
+    /// <summary>The determinants that a count is taken to need.</summary>
+    private const int TypicalDeterminants = 12;
 
     public static FactorPlan Choose(IReadOnlyList<Coefficient> matrices)
     {
@@ -39,13 +39,22 @@ internal static class Planner
                 return plans[^1];
         }
 
-        plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, MinimumDegree.Order(graph)), symmetric));
-        if (Best(plans).TypicalCost() > DissectionPayoff * NestedDissection.Cost(graph))
-            plans.Add(new FrontalPlan(sparse, pattern, graph, new(graph, NestedDissection.Order(graph)), symmetric));
+        var frontal = new FrontalPlan(sparse, pattern, graph, new(graph, MinimumDegree.Order(graph)), symmetric);
+        plans.Add(frontal);
+        if (frontal.Dissect(Best(plans).TypicalCost()) is { } dissected)
+            plans.Add(dissected);
         if (IsVeryUnsymmetric(pattern, graph))
             plans.Add(new UnsymmetricPlan(sparse, pattern, fallback: Best(plans)));
         return Best(plans);
     }
+
+    /// <summary>The plan for the determinants of a count. Being many and complex, they repay a better order sooner.</summary>
+    public static FactorPlan ForDeterminants(FactorPlan plan) =>
+        plan is FrontalPlan { IsDissected: false } frontal
+        && frontal.Dissect(TypicalDeterminants * plan.FactorCost(real: false)) is { } dissected
+        && dissected.FactorCost(real: false) < plan.FactorCost(real: false)
+            ? dissected
+            : plan;
 
     private static bool AreSymmetric(IReadOnlyList<Coefficient> matrices) => matrices.All(matrix => matrix.IsSymmetric);
 

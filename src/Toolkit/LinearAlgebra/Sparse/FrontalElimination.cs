@@ -13,26 +13,37 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
     /// <summary>The entries up to which a stack is given room to grow.</summary>
     private const int LargestStack = 1 << 27;
 
+    /// <summary>The top hands memory back whenever it has assembled this share of the size of the factors.</summary>
+    private const double TrimmedShare = 0.125;
+
     private readonly Arena<T> arena = new(spares, keepsTriangles ? tree.ExpectedEntries : tree.Order.Length);
     private readonly FrontFactors<T>[] factors = new FrontFactors<T>[tree.Fronts.Length];
     private readonly Remainder<T>[] remainders = new Remainder<T>[tree.Fronts.Length];
     private bool isSingular;
 
+    /// <summary>The bytes of the factors, beside which the workspace of earlier stages should not stay in memory.</summary>
+    private double FactorBytes => keepsTriangles ? sizeof(T) * tree.ExpectedEntries : 0;
+
     public FrontalFactors<T> Run()
     {
-        Compute.For(tree.Schedule.Tasks.Length, task => Eliminate(tree.Schedule.Tasks[task]));
-        Eliminate(tree.Schedule.Top);
+        // With workspaces of one size, each task can take over those of an earlier one.
+        var (tasks, top) = (tree.Schedule.Tasks, tree.Schedule.Top);
+        var largest = tasks.Length == 0 ? 0 : tasks.Max(LargestOf);
+        Memory.Trim(FactorBytes);
+        Compute.For(tasks.Length, task => Eliminate(tasks[task], largest, isTop: false));
+        Memory.Trim(FactorBytes);
+        Eliminate(top, LargestOf(top), isTop: true);
+        Memory.Trim(FactorBytes);
         return new(tree, factors, tree.KeepsLastFront ? remainders[^1].ToDense() : new(0, 0), isSingular, arena);
     }
 
+    private int LargestOf(int[] fronts) => fronts.Length == 0 ? 0 : fronts.Max(front => tree.Fronts[front].Size);
+
     /// <summary>Eliminates fronts, children first. Remainders that none of them takes up are left in arrays of their own.</summary>
-    private void Eliminate(int[] fronts)
+    private void Eliminate(int[] fronts, long largest, bool isTop)
     {
-        var largest = 0L;
-        foreach (var front in fronts)
-            largest = Math.Max(largest, tree.Fronts[front].Size);
         T[] scratch = [], stack = [];
-        var stacked = new Stack<(int Front, int End)>();
+        var (stacked, assembled) = (new Stack<(int Front, int End)>(), 0.0);
         foreach (var front in fronts)
         {
             Compute.ThrowIfCancelled();
@@ -44,6 +55,14 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
             {
                 var matrix = new Panel<T>(entries, size, size, size);
                 Assemble(front, matrix);
+
+                // The top takes up the remainders of the tasks, and its factors need the room that these leave.
+                if (isTop && (assembled += sizeof(T) * Length(size)) > TrimmedShare * FactorBytes)
+                {
+                    Memory.Trim(FactorBytes);
+                    assembled = 0;
+                }
+
                 var done = Factor(front, matrix, rows, columns);
 
                 while (stacked.TryPeek(out var last) && shape.Children.AsSpan().BinarySearch(last.Front) >= 0)

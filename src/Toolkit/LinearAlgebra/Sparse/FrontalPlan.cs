@@ -4,6 +4,9 @@ namespace Twopar.LinearAlgebra;
 internal sealed class FrontalPlan(
     SparseCoefficient[] matrices, SparseCoefficient pattern, Graph graph, EliminationTree elimination, bool symmetric) : FactorPlan
 {
+    /// <summary>Nested dissection is tried where the work that it may shorten is so many times its own.</summary>
+    private const double DissectionPayoff = 5;
+
     private readonly Lazy<FrontTree> fronts = new(() => new(pattern, graph, elimination, symmetric));
     private readonly SpareArrays spares = new();
 
@@ -11,6 +14,9 @@ internal sealed class FrontalPlan(
     public override double ToleratedSpread => symmetric ? 4 : 2;
 
     public override bool IsSymmetric => symmetric;
+
+    /// <summary>Whether nested dissection gave the order.</summary>
+    public bool IsDissected { get; private init; }
 
     /// <summary>The share of an LU factorization's arithmetic and storage that this one needs.</summary>
     private double Portion => symmetric ? 0.5 : 1;
@@ -29,6 +35,11 @@ internal sealed class FrontalPlan(
         (100.0 * graph.Count) + (Size(real) * (1 + (2 * Portion)) * Math.Pow(elimination.Borders.Max(), 2));
 
     public override IFactorization Factor<T>(WeightedSum sum) => new FrontalFactorization<T>(Eliminate<T>(sum));
+
+    /// <summary>This plan in the order of nested dissection, if that costs little beside so many modelled seconds of work.</summary>
+    public FrontalPlan? Dissect(double work) => work > DissectionPayoff * NestedDissection.Cost(graph)
+        ? new(matrices, pattern, graph, new(graph, NestedDissection.Order(graph)), symmetric) { IsDissected = true }
+        : null;
 
     /// <summary>Moves the unknowns that the thin matrices touch to the end of the order.</summary>
     public override SharedPlan? Share(IReadOnlyList<Coefficient> thin)

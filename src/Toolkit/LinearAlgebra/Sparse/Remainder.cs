@@ -13,7 +13,7 @@ internal readonly unsafe struct Remainder<T>(T[] data, int offset, int order, bo
     /// <summary>A copy in an array of its own.</summary>
     public Remainder<T> Copy()
     {
-        var copy = Memory.Uninitialized<T>((int)Length(order, isSymmetric));
+        var copy = Memory.Lasting<T>((int)Length(order, isSymmetric));
         data.AsSpan(offset, copy.Length).CopyTo(copy);
         return new(copy, 0, order, isSymmetric);
     }
