@@ -4,18 +4,9 @@ open System.Threading
 
 /// The steps from a text to its parts.
 module private Compilation =
-    let checkRange (x: Expr) : unit =
-        let overflows =
-            function
-            | Expr.Number n -> not (Gaussian.fitsDouble n)
-            | _ -> false
-
-        if x <> Expr.zero && Expr.exists overflows x then
-            Limits.exceeded "A number's decimal exponent" 308 "change the units"
-
     let checkedPencil (pencil: ScalarPencil) : ScalarPencil =
         for part in [ pencil.B1; pencil.B2; pencil.B3 ] do
-            Array2D.iter checkRange part
+            Array2D.iter Expr.checkRange part
 
         pencil
 
@@ -29,7 +20,7 @@ module private Compilation =
 
     let withoutPencil (eigenvalue: string) (value: Expr) (span: Span) (singularities: Singularity[]) : Term =
         let derivative = value.DerivativeByLambda()
-        List.iter checkRange [ value; derivative ]
+        List.iter Expr.checkRange [ value; derivative ]
 
         { Text = value.ToText eigenvalue
           Span = span
@@ -53,9 +44,9 @@ module private Compilation =
         let b = Linearization.pencil exact.Curve
         let determinant = Ratio.ofPolynomial (Matrix.determinant b)
 
-        match GivenPencil.judge eigenvalue [ GivenPencil.bare 0 exact ] determinant with
-        | GivenPencil.Proved _ -> ()
-        | GivenPencil.Refuted(_, witness) -> invalidOp $"The derived pencil is wrong: {witness}"
+        GivenPencil.judge eigenvalue (GivenPencil.bare 0 exact) determinant
+        |> Result.defaultWith (fun witness -> invalidOp $"The derived pencil is wrong: {witness}")
+        |> ignore
 
         let b1, b2, b3 = Matrix.parts b
         let toExprs = Array2D.mapi (fun row _ (p: Polynomial) -> if p.IsZero then Expr.zero else entry row p)
@@ -87,7 +78,7 @@ module private Compilation =
               Mu = Expr.sum ofMu
               Terms = [| for term in terms -> Expr.sum (own term) |] }
 
-        Seq.iter checkRange (Seq.append [ part.Constant; part.Lambda; part.Mu ] part.Terms)
+        Seq.iter Expr.checkRange (Seq.append [ part.Constant; part.Lambda; part.Mu ] part.Terms)
         part
 
     let oneParameter (eigenvalue: string) (scope: Reader.Scope) (syntax: Syntax) =
@@ -179,56 +170,52 @@ type internal Equation =
         : Equation =
         Equation.Read(text, eigenvalue, declaredScalars, token, Compilation.twoParameters)
 
-    /// A user's pencil with its determinant, and the verdict on it.
-    member x.Judge(pencil: string) : Expr[,] * Ratio * GivenPencil.Verdict =
+    /// Reads k equations in k parameters. A refusal's Subject says which equation its column counts in.
+    static member CompileSystem
+        (texts: string seq, parameterNames: string seq, declaredScalars: string seq, token: CancellationToken)
+        : EquationSystem =
+        SystemReader.read (List.ofSeq texts) (List.ofSeq parameterNames) (Set.ofSeq declaredScalars) token
+
+    /// The names as the equation means them.
+    member x.Scope: Reader.Scope = Reader.scope x.Eigenvalue [ for scalar in x.Scalars -> scalar.Name ]
+
+    /// The verdict on a user's pencil in λ and μ.
+    member x.Judge(pencil: string) : Judgement =
         let entries = GivenPencil.read x.Eigenvalue [ for scalar in x.Scalars -> scalar.Name ] pencil
 
-        let affine (name: string) =
-            let part = x.Matrices |> Array.find (fun part -> part.Name = name)
-            part.Constant, part.Lambda
-
-        let exact =
-            [ for index, term in Array.indexed x.Terms do
-                  for found in Option.toList term.Exact -> index, found ]
-
-        if exact.IsEmpty then
+        match Candidates.all (Reader.expr x.Scope (Parser.equation x.Text)) x.Matrices x.Terms with
+        | _ :: _ as candidates when x.Terms.Length > 0 -> Judgement.judge x.Eigenvalue candidates entries
+        | _ ->
             Refuse.because
                 EquationError.NoPencil
                 "The equation has no nonlinear term that takes a pencil; leave it out."
 
-        let determinant = GivenPencil.determinant entries
-        let readings = GivenPencil.readings affine exact
-        let verdict = GivenPencil.judge x.Eigenvalue readings determinant
-        GivenPencil.confirm readings determinant verdict
-        entries, determinant, verdict
-
-    /// Proves or refutes a user's pencil for whichever term it fits. The columns of a refusal count in the pencil's text.
+    /// Proves or refutes a user's pencil for whatever it fits. The columns of a refusal count in the pencil's text.
     member x.CheckPencil(pencil: string, token: CancellationToken) : PencilCheck =
         Work.reading "pencil" pencil token
         <| fun () ->
-            let entries, _, verdict = x.Judge pencil
-            let given = Compilation.parts x.Eigenvalue entries
+            let judgement = x.Judge pencil
 
-            match verdict with
-            | GivenPencil.Refuted(_, witness) ->
-                { IsProved = false
-                  Message = witness
+            let given, mu =
+                Compilation.parts x.Eigenvalue judgement.Entries, judgement.Candidate.Mu.ToText x.Eigenvalue
+
+            let asGiven =
+                { IsProved = Result.isOk judgement.Outcome
+                  Message = "mu = " + mu
                   Term = -1
                   Pencil = given
+                  Mu = mu
                   Given = given.Text
                   Text = pencil
-                  FirstEquation = null }
-            | GivenPencil.Proved reading ->
-                let forTerm = Array2D.map (GivenPencil.forTerm reading) entries
+                  FirstEquation = Option.toObj judgement.Candidate.FirstEquation }
 
-                { IsProved = true
-                  Message = "mu = " + (GivenPencil.meaning reading).ToText x.Eigenvalue
-                  Term = reading.Index
-                  Pencil = Compilation.checkedPencil (Compilation.parts x.Eigenvalue forTerm)
-                  Given = given.Text
-                  Text = pencil
-                  FirstEquation =
-                    if x.Terms.Length = 1 then
-                        [| for part in x.Matrices -> { part with Mu = part.Terms[0]; Terms = [||] } |]
-                    else
-                        null }
+            match judgement.Outcome, judgement.Candidate.Reading with
+            | Error witness, _ -> { asGiven with Message = witness; FirstEquation = null }
+            | Ok _, None -> { asGiven with Pencil = Compilation.checkedPencil given }
+            | Ok _, Some reading ->
+                let forTerm = Array2D.map (GivenPencil.forTerm reading) judgement.Entries
+
+                { asGiven with
+                    Term = reading.Index
+                    Pencil = Compilation.checkedPencil (Compilation.parts x.Eigenvalue forTerm)
+                    Mu = x.Terms[reading.Index].Text }

@@ -53,10 +53,12 @@ type internal PencilCheck =
         IsProved: bool
         /// One line: what μ stands for, or the determinant, what should divide it, and the remainder.
         Message: string
-        /// The index of the term that it is a pencil of; −1 if refuted.
+        /// The index of the term that it is a pencil of; −1 if it is refuted, or is for a sum of terms or a part of one.
         Term: int
-        /// If proved, the pencil rewritten so that μ is that term's g, without the scalar factor that the user's μ may hold.
+        /// The pencil, rewritten if it is a term's so that μ is that g, without the scalar factor that the user's μ may hold.
         Pencil: ScalarPencil
+        /// What the μ of Pencil stands for.
+        Mu: string
         /// The pencil as the user gave it, printed as [a, b; c, d].
         Given: string
         /// The pencil as it was typed.

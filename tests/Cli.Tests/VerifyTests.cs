@@ -9,6 +9,8 @@ public class VerifyTests
     [InlineData(0, "proved", "K + lambda^3*M + lambda/(lambda - s)*E + i*sqrt(k^2 - lambda^2)*R")]
     [InlineData(0, "proved", "-K + k^2*M", "--eigenvalue", "k", "--pencil", "[-mu, k; k, -1]")]
     [InlineData(1, "refuted", Quadratic, "--pencil", "[mu, lambda; lambda, -1]")]
+    [InlineData(0, "proved", "A + lambda*E*B + lambda^2*C", "--scalars", "E", "--pencil", "[lambda*C + E*B, A; -I, lambda*I]")]
+    [InlineData(1, "refuted", Quadratic, "--pencil", "[lambda*C + B, A; I, lambda*I]")]
     [InlineData(0, "proved", "--derivative", "-wB2y/wB3y")]
     [InlineData(1, "refuted", "--dg", "-dlambda*wB2y/wB3y")]
     [InlineData(1, "refuted", "--dlambda", "-vdA1x/vA2x")]
@@ -33,6 +35,10 @@ public class VerifyTests
     [InlineData("[ -A   0 ]", Quadratic)]
     [InlineData(@"\begin{bmatrix} B & C \\ C & 0 \end{bmatrix}", Quadratic, "--latex")]
     [InlineData("the remainder is -2*lambda^2", Quadratic, "--pencil", "[mu, lambda; lambda, -1]")]
+    [InlineData("The exact pencil B for mu = lambda^2", "lambda^2*A + exp(-lambda)*B")]
+    [InlineData("approximated in the search", "lambda^2*A + exp(-lambda)*B")]
+    [InlineData("\"text\": \"exp(-lambda)\"", "lambda^2*A + exp(-lambda)*B", "--json")]
+    [InlineData(@"H^{(1)}_{0}\left(\lambda\right)", "A + hankel1(0, lambda)*B", "--latex")]
     [InlineData("linear already", "A - lambda*B")]
     public void People_see_the_pencils_the_blocks_and_the_witness(string expected, params string[] arguments) =>
         Assert.Contains(expected, Outcome.Of("verify", arguments).Out, StringComparison.Ordinal);

@@ -70,6 +70,32 @@ public sealed partial class DeclaredProblemTests
     }
 
     [Fact]
+    public void An_arrowhead_pencil_of_twelve_terms_is_proved_and_gives_the_two_parameter_form()
+    {
+        var indices = Enumerable.Range(1, 12).ToList();
+        var series = string.Join(" + ", indices.Select(j => $"g{j}*lambda/(lambda + a{j})"));
+        var rows = indices.Select(i => string.Concat(indices.Select(j => i == j ? $"lambda + a{j}, " : "0, ")) + "-lambda; ");
+        var pencil = $"[{string.Concat(rows)}{string.Concat(indices.Select(j => $"-g{j}, "))}mu - 1]";
+        var source = $"""[Eigenproblem("(1 + {series})*K - lambda*M"), Linearization("{pencil}")] public partial class P;""";
+        var type = new Build(source).Load().GetType("P")!;
+        var scalars = indices.SelectMany(j => new object[] { new Complex(0.1, 0), new Complex(j, 0) });
+        var declared = Activator.CreateInstance(type, [(Coefficient)Scalar(2), (Coefficient)Scalar(1), .. scalars]);
+
+        var form = (TwoParameterProblem)type.GetMethod("ToTwoParameterProblem")!.Invoke(declared, null)!;
+        var lambda = form.Solve(near: 2, count: 1).Eigenpairs[0].Lambda.Real;
+        Assert.Equal(lambda, 2 * (1 + indices.Sum(j => 0.1 * lambda / (lambda + j))), 1e-12);
+    }
+
+    [Fact]
+    public void A_right_pencil_in_blocks_leaves_the_class_as_it_is()
+    {
+        const string Problem = """[Eigenproblem("A + lambda^2*C")] partial class P;""";
+        Assert.Equal(Emitted(Problem), Emitted("""[Linearization("[lambda*C, A; -I, lambda*I]")]""" + Problem));
+
+        static string Emitted(string source) => Assert.Single(new Build(source).Clean().Sources).ToString();
+    }
+
+    [Fact]
     public void With_changes_what_it_names_and_shares_the_rest()
     {
         var cavity = new Cavity(A, B, C, cutoff: 3);

@@ -26,6 +26,7 @@ public sealed class DiagnosticTests
     [InlineData("TP003", """("K + exp(lambda)*M"), Linearization("«[mu]»")""", "takes a pencil")]
     [InlineData("TP004", """("A + lambda^2*C"), Linearization("«[-mu, lambda; lambda, 1]»")""", "det B = ")]
     [InlineData("TP004", """("A + lambda^2*C"), Linearization("«[0]»")""", "det B = 0")]
+    [InlineData("TP004", """("A + lambda^2*C"), Linearization("«[lambda*C, A; I, lambda*I]»")""", "det L = ")]
     [InlineData("TP001", """("A + lambda^2*C"), Linearization("[-mu «l»ambda; lambda, -1]")""", "','")]
     [InlineData("TP006", """("«P» - lambda*M")""", "the class itself")]
     [InlineData("TP006", """("K - lambda*«Solve»")""", "generated member")]

@@ -26,7 +26,7 @@ let private theory =
         [ test "every claim is proved" {
               let result = Verify.Theory()
               Expect.isTrue result.IsProved (string result)
-              Expect.hasLength result.Claims (Theory.statements.Length + 2) "with the recursion and its misprint"
+              Expect.hasLength result.Claims (Theory.statements.Length + 4) "with the recursion and the polynomials"
           }
 
           for statement in Theory.statements do

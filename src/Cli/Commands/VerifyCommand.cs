@@ -13,7 +13,9 @@ internal sealed class VerifyCommand(Terminal terminal)
     };
 
     private readonly Option<string?> pencil =
-        Flags.Text("--pencil", "TEXT", "Prove or refute your own pencil, such as \"[-mu, lambda; lambda, -1]\".");
+        Flags.Text("--pencil", "TEXT", "Check your own pencil, such as \"[-mu, lambda; lambda, -1]\", or one in blocks of the matrices.");
+
+    private readonly Option<string?> scalars = Flags.Text("--scalars", "NAME,…", "The capital names that are scalars, not matrices.");
 
     private readonly Option<bool> theory =
         Flags.Switch("--theory", "Prove the paper's linearizations, derivatives and conditioning formulas.");
@@ -35,7 +37,7 @@ internal sealed class VerifyCommand(Terminal terminal)
     private Command Define()
     {
         var command = new Command("verify", "Prove or refute linearizations and formulas, in exact arithmetic.") { equation };
-        foreach (var option in (Option[])[pencil, eigenvalue, theory, .. formulas.Values, latex, json])
+        foreach (var option in (Option[])[pencil, eigenvalue, scalars, theory, .. formulas.Values, latex, json])
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -64,14 +66,15 @@ internal sealed class VerifyCommand(Terminal terminal)
         }
 
         if (text is null)
-            parsed.Refuse("belongs to an equation. Give one, or leave the option out.", pencil, eigenvalue, latex);
+            parsed.Refuse("belongs to an equation. Give one, or leave the option out.", pencil, eigenvalue, scalars, latex);
 
+        var declared = parsed.GetValue(scalars)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         try
         {
             return (text, parsed.GetValue(pencil), given) switch
             {
-                (not null, { } own, _) => Verify.Pencil(text, own, parsed.GetValue(eigenvalue), terminal.Cancellation),
-                (not null, _, _) => Verify.Equation(text, parsed.GetValue(eigenvalue), terminal.Cancellation),
+                (not null, { } own, _) => Verify.Pencil(text, own, parsed.GetValue(eigenvalue), declared, terminal.Cancellation),
+                (not null, _, _) => Verify.Equation(text, parsed.GetValue(eigenvalue), declared, terminal.Cancellation),
                 (_, _, [var (quantity, option)]) => Verify.Formula(quantity, parsed.GetValue(option)!, terminal.Cancellation),
                 _ => Verify.Theory(terminal.Cancellation),
             };

@@ -20,7 +20,19 @@ internal static class VerifyReport
         }
 
         foreach (var pencil in verification.Pencils)
-            Show($"B for mu = {Layout(pencil.Term)}, with {pencil.Sheets} {(pencil.Sheets == 1 ? "sheet" : "sheets")}:", pencil.Pencil);
+        {
+            var sheets = pencil.Sheets == 1 ? "1 sheet" : $"{pencil.Sheets} sheets";
+            Show($"The exact pencil B for mu = {Layout(pencil.Term)}, with {sheets}:", pencil.Pencil);
+        }
+
+        if (verification.Approximated.Count > 0)
+        {
+            output.WriteLine("These terms have no exact pencil, and are approximated in the search:");
+            foreach (var term in verification.Approximated)
+                output.WriteLine("    " + Layout(term));
+            output.WriteLine();
+        }
+
         if (verification.Linearization is { } linearization)
         {
             Show("The equation as Δ1 z = λ Δ0 z, with Δ1 =", linearization.Delta1);
@@ -69,6 +81,7 @@ internal static class VerifyReport
             WriteFormula(writer, "pencil", pencil.Pencil);
             writer.WriteEndObject();
         });
+        writer.WriteArray("approximated", verification.Approximated, term => WriteFormula(writer, term));
         if (verification.Linearization is { } linearization)
         {
             writer.WriteStartObject("linearization");
@@ -82,7 +95,13 @@ internal static class VerifyReport
 
     private static void WriteFormula(Utf8JsonWriter writer, string name, Formula formula)
     {
-        writer.WriteStartObject(name);
+        writer.WritePropertyName(name);
+        WriteFormula(writer, formula);
+    }
+
+    private static void WriteFormula(Utf8JsonWriter writer, Formula formula)
+    {
+        writer.WriteStartObject();
         writer.WriteString("text", formula.Text);
         writer.WriteString("latex", formula.Latex);
         writer.WriteEndObject();
@@ -94,6 +113,7 @@ internal static class VerifyReport
 
     private static string Summary(Verification verification) => verification.Claims.Count switch
     {
+        0 when verification.Approximated.Count > 0 => "No term has an exact pencil, so there is nothing to prove.",
         0 => "The equation is linear already, so there is no pencil to prove.",
         1 => $"The claim is {Status(verification.IsProved)}.",
         var count when verification.IsProved => $"All {count} claims are proved.",

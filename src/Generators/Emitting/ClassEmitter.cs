@@ -54,14 +54,13 @@ internal sealed class ClassEmitter(ProblemModel model)
         var texts = model.Equations.Select(equation => $"<c>{Escape.Xml(equation.Text)}</c>");
         source.Line($"/// <{tag}>");
         source.Line($"/// The {(model.IsTwoParameter ? "two-parameter" : "eigenvalue")} problem {string.Join(" and ", texts)}.");
-        foreach (var (term, index) in model.Terms.Select((term, index) => (term, index)))
+        foreach (var own in model.OwnPencils)
+            source.Line(Proved("Your", own.Message, own.Given));
+        foreach (var term in model.Terms.Where((_, index) => model.OwnPencils.All(own => own.Term != index)))
         {
-            source.Line((model.OwnPencils.TryGetValue(index, out var own), term.Pencil) switch
-            {
-                (true, _) => Proved("Your", own.Message, own.Given),
-                (_, { } pencil) => Proved("The", $"mu = {term.Text}", pencil.Text),
-                _ => $"/// <para><c>{Escape.Xml(term.Text)}</c> has no pencil, so the search approximates it.</para>",
-            });
+            source.Line(term.Pencil is { } pencil
+                ? Proved("The", $"mu = {term.Text}", pencil.Text)
+                : $"/// <para><c>{Escape.Xml(term.Text)}</c> has no pencil, so the search approximates it.</para>");
         }
 
         source.Line($"/// </{tag}>");
@@ -163,8 +162,8 @@ internal sealed class ClassEmitter(ProblemModel model)
         source.Line("\n/// <summary>The same problem as the library's type.</summary>");
         var itself = model.IsTwoParameter ? TwoParameterForm : $"public {Types.NonlinearProblem} ToNonlinearProblem()";
         source.Line($"{itself} => {Problem};");
-        if (model.OwnPencils.Values.FirstOrDefault(check => check.FirstEquation is not null) is { } own)
-            Form(own.Pencil, model.Terms[0].Text, Construction.TwoParameterForm(model, own));
+        if (model.OwnPencils.FirstOrDefault(check => check.FirstEquation is not null) is { } own)
+            Form(own.Pencil, own.Mu, Construction.TwoParameterForm(model, own));
         else if (model.Terms.Length == 1 && model.Terms[0].Pencil is { } derived)
             Form(derived, model.Terms[0].Text, $"{Problem}.ToTwoParameterProblem()");
 

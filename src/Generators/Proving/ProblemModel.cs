@@ -7,9 +7,9 @@ namespace Twopar.Generators.Proving;
 /// <param name="Type">Where the members go.</param>
 /// <param name="Equations">One equation in λ, or two in λ and μ.</param>
 /// <param name="Parameters">The matrices and then the scalars, each in order of first appearance.</param>
-/// <param name="OwnPencils">The user's pencils, by the index of their term.</param>
+/// <param name="OwnPencils">The user's pencils in λ and μ.</param>
 internal sealed record ProblemModel(
-    HostType Type, IReadOnlyList<Equation> Equations, IReadOnlyList<Parameter> Parameters, IReadOnlyDictionary<int, PencilCheck> OwnPencils)
+    HostType Type, IReadOnlyList<Equation> Equations, IReadOnlyList<Parameter> Parameters, IReadOnlyList<PencilCheck> OwnPencils)
 {
     public bool IsTwoParameter => Equations.Count == 2;
 

@@ -75,28 +75,39 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
             ? Equation.Compile(declaration.Equations[index], declaration.Eigenvalue, Scalars, cancellationToken)
             : Equation.CompileTwoParameter(declaration.Equations[index], declaration.Eigenvalue, Scalars, cancellationToken));
 
-    private Dictionary<int, PencilCheck> OwnPencils(List<Equation> equations)
+    private List<PencilCheck> OwnPencils(List<Equation> equations)
     {
-        var proved = new Dictionary<int, PencilCheck>();
+        var proved = new List<PencilCheck>();
         for (var index = 0; index < declaration.Pencils.Count; index++)
         {
             var text = declaration.Pencils[index];
             var place = new Place(Part.Pencil, index, 1, text.Length);
             if (WhyNoPencil(equations) is { } reason)
                 Add(Rules.StrayPencil, reason);
-            else if (Attempt(place, () => equations[0].CheckPencil(text, cancellationToken)) is not { } check)
+            else if (Attempt(place, () => Check(equations[0], text)) is not { } verdict)
                 continue;
-            else if (!check.IsProved)
-                Add(Rules.Refuted, $"The pencil is refuted: {check.Message}. Mend it, or leave it out to get a derived one.");
-            else if (proved.ContainsKey(check.Term))
-                Add(Rules.StrayPencil, $"{equations[0].Terms[check.Term].Text} has a pencil already; remove one.");
+            else if (verdict.Refutation is { } witness)
+                Add(Rules.Refuted, $"The pencil is refuted: {witness}. Mend it, or leave it out to get a derived one.");
+            else if (verdict.InMu is not { } check)
+                continue;
+            else if (proved.Exists(other => other.Mu == check.Mu))
+                Add(Rules.StrayPencil, $"{check.Mu} has a pencil already; remove one.");
             else
-                proved.Add(check.Term, check);
+                proved.Add(check);
 
             void Add(DiagnosticDescriptor rule, string message) => faults.Add(new Fault(rule, place, message));
         }
 
         return proved;
+    }
+
+    /// <summary>A pencil in blocks of the matrices is only proved. One in λ and μ is also kept, for the two-parameter form.</summary>
+    private Verdict Check(Equation equation, string pencil)
+    {
+        if (BlockPencil.tryCheck(equation, pencil, cancellationToken) is { } claim)
+            return new(claim.Status == ClaimStatus.Proved ? null : claim.Witness, InMu: null);
+        var check = equation.CheckPencil(pencil, cancellationToken);
+        return new(check.IsProved ? null : check.Message, check);
     }
 
     private static string? WhyNoPencil(List<Equation> equations) => equations.Count switch
@@ -125,4 +136,6 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
             return null;
         }
     }
+
+    private sealed record Verdict(string? Refutation, PencilCheck? InMu);
 }

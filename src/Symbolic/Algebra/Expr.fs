@@ -151,6 +151,15 @@ module internal Expr =
 
         parts x |> List.choose pick |> List.distinct
 
+    let checkRange (x: Expr) : unit =
+        let overflows =
+            function
+            | Expr.Number n -> not (Gaussian.fitsDouble n)
+            | _ -> false
+
+        if x <> zero && exists overflows x then
+            Limits.exceeded "A number's decimal exponent" 308 "change the units"
+
     let hasMatrix (x: Expr) : bool = exists _.IsMatrix x
 
     /// Whether it depends on λ or μ.

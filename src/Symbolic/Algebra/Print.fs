@@ -197,5 +197,11 @@ let matrix (notation: Notation) (entries: Expr[,]) : string =
     notation.Matrix
         [ for row in 0 .. entries.GetLength 0 - 1 -> [ for entry in entries[row, *] -> expr notation entry ] ]
 
-/// Cuts a long formula short for a one-line message.
-let abridged (formula: string) : string = if formula.Length <= 400 then formula else formula.Substring(0, 400) + " ..."
+/// Leaves out the middle of a long formula, for a one-line message. The ends of a series say the most about it.
+let abridged (formula: string) : string =
+    let kept = 80
+
+    if formula.Length <= 2 * kept then
+        formula
+    else
+        formula.Substring(0, kept) + " ... " + formula.Substring(formula.Length - kept)

@@ -75,6 +75,7 @@ module internal Ratio =
         if above |> List.exists _.IsZero then create above [] else Factored.cancel above below ||> create
 
     let ofPolynomial (p: Polynomial) : Ratio = create [ p ] []
+    let one: Ratio = ofPolynomial Polynomial.one
     let numerator (x: Ratio) : Polynomial = Factored.expand x.Above
     let denominator (x: Ratio) : Polynomial = Factored.expand x.Below
 

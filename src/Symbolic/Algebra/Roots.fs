@@ -77,17 +77,30 @@ let private isOfPrime (root: Root) : bool =
     | Expr.Number n -> n.Im.IsZero && n.Den.IsOne && n.Re > 1I && n.Re <= Ratio.largestPrime
     | _ -> false
 
-/// Whether p is nonzero whichever values its roots take. That `reduce` leaves something does not show it:
-/// sqrt(a*b) − sqrt(a)*sqrt(b) is reduced, and is zero for positive scalars.
+/// Whether a function's value is no root of any polynomial in the scalars, as exp(a) and cos(1) are, unlike sin(pi).
+let private isTranscendental (x: Expr) : bool =
+    match x, List.collect (Expr.choose Some) (Expr.operands x) with
+    | Expr.Apply(f, Expr.Number n), _ -> not n.IsZero && not (f = Elementary.Log && n.IsOne)
+    | _, parts -> List.exists (fun (part: Expr) -> part.IsScalar) parts && not (List.exists Expr.isFunction parts)
+
+/// Whether p is nonzero whichever values its roots of scalars take, on some sheet of its roots of λ. That `reduce` leaves
+/// something does not show it: sqrt(a*b) − sqrt(a)*sqrt(b) is reduced, and is zero for positive scalars.
+/// Two functions may be related too, as sin(a) and cos(a) are.
 let isNonzero (p: Polynomial) : bool =
     let rec survives (x: Polynomial) =
         let reduced = reduce x
+        let functions = Polynomial.variables reduced |> List.map _.Meaning |> List.filter Expr.isFunction
 
         match rootsIn reduced |> List.tryFind (not << isOfPrime) with
         | Some root when reduced.Terms.Length > 1 -> survives (norm root reduced)
-        | _ -> not reduced.IsZero
+        | _ ->
+            not reduced.IsZero
+            && List.forall isTranscendental functions
+            && (functions.Length <= 1 || reduced.Terms.Length = 1)
 
-    Polynomial.coefficients Variable.mu p
-    |> List.collect (Polynomial.coefficients Variable.lambda)
+    let reduced = reduce p
+
+    ([ reduced ], Polynomial.variables reduced |> List.filter (_.Meaning >> Expr.varies))
+    ||> List.fold (fun parts v -> parts |> List.collect (Polynomial.coefficients v) |> List.filter (not << _.IsZero))
     |> List.sortBy _.Terms.Length
     |> List.exists survives

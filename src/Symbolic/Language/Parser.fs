@@ -23,6 +23,7 @@ and [<RequireQualifiedAccess>] internal Node =
 ///     sum      = product {("+" | "-") product}   product = signed {("*" | "/") signed}
 ///     signed   = ("+" | "-") signed | atom ["^" signed]
 ///     atom     = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+///     condition = chain {("and" | "or") chain}   chain = sum relation sum {relation sum}
 module internal Parser =
     /// The user state is the depth of nesting, in a cell: to FParsec a new state would count as input consumed.
     type private Parser<'T> = Parser<'T, int ref>
@@ -165,6 +166,24 @@ module internal Parser =
             pipe2 sum (opt right) (fun left -> Option.fold (fun _ other -> Node.Sum [ left; other ]) left.Node)
 
         parse (located sides) text
+
+    /// The alternatives, each with the comparisons that must all hold.
+    let condition (text: string) : (Syntax * (float -> float -> bool) * Syntax) list list =
+        let relations: (string * (float -> float -> bool)) list =
+            [ "<=", (<=); "≤", (<=); "<", (<); ">=", (>=); "≥", (>=); ">", (>); "==", (=); "!=", (<>) ]
+
+        let relation =
+            choice [ for sign, holds in relations -> stringReturn sign holds ] <?> "a comparison such as '<'"
+
+        let word (spelling: string) =
+            attempt (skipString spelling .>> nextCharSatisfiesNot continuesName) <?> $"'{spelling}'"
+
+        let chain =
+            pipe2 sum (many1 (relation .>> blanks .>>. sum))
+            <| fun first rest ->
+                rest |> List.mapFold (fun left (holds, right) -> (left, holds, right), right) first |> fst
+
+        parse (sepBy1 (sepBy1 chain (word "and" .>> blanks) |>> List.concat) (word "or" .>> blanks)) text
 
     let pencil (text: string) : (Syntax list * Span) list =
         parse (between (mark '[') (mark ']') (sepEndBy1 (spanned (sepBy1 sum (mark ','))) (mark ';'))) text

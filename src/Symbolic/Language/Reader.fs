@@ -14,14 +14,23 @@ module internal Reader =
             Admit: Span -> Expr -> Expr
         }
 
-    let private isMu (name: string) : bool = List.contains name [ "mu"; "μ"; "\u00B5" ]
+    /// λ and μ are other ways to write lambda and mu.
+    let spelled (name: string) : string =
+        match name with
+        | "λ" -> "lambda"
+        | "μ"
+        | "\u00B5" -> "mu"
+        | _ -> name
+
+    let private isMu (name: string) : bool = spelled name = "mu"
+    let canNameParameter (name: string) : bool = Parser.isName name && not (List.contains name [ "i"; "I"; "sqrt" ])
 
     /// The name of λ that the user chose, or the usual one.
     let eigenvalueName (chosen: string | null) : string =
         match chosen with
         | Null
         | NonNull "λ" -> "lambda"
-        | NonNull name when Parser.isName name && not (isMu name || List.contains name [ "i"; "I"; "sqrt" ]) -> name
+        | NonNull name when canNameParameter name && not (isMu name) -> name
         | NonNull _ ->
             Refuse.because
                 EquationError.Name
@@ -40,7 +49,7 @@ module internal Reader =
         let declared = Set.ofSeq scalars
 
         let meaning (name: string) =
-            if name = eigenvalue || (name = "λ" && eigenvalue = "lambda") then Expr.Lambda
+            if spelled name = eigenvalue then Expr.Lambda
             elif isMu name then Expr.Mu
             else constant declared name
 

@@ -21,6 +21,19 @@ let tryLinear (x: Expr) : (Expr * Expr * Expr) option =
         else
             None
 
+/// The entries of a square matrix.
+let square (entry: Syntax -> 'T) (text: string) : 'T[,] =
+    let rows = Parser.pencil text
+
+    for entries, span in rows do
+        if entries.Length <> rows.Length then
+            Refuse.at
+                span
+                EquationError.Syntax
+                $"A pencil is square, so this row should have as many entries as there are rows, {rows.Length}, not {entries.Length}."
+
+    array2D [ for entries, _ in rows -> List.map entry entries ]
+
 /// The entries of a square pencil that is linear in λ and μ, and uses no scalars but the equation's.
 let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
     let admit (span: Span) (x: Expr) =
@@ -42,38 +55,7 @@ let read (eigenvalue: string) (scalars: string list) (text: string) : Expr[,] =
 
         x
 
-    let rows = Parser.pencil text
-
-    for entries, span in rows do
-        if entries.Length <> rows.Length then
-            Refuse.at
-                span
-                EquationError.Syntax
-                $"A pencil is square, so this row should have as many entries as there are rows, {rows.Length}, not {entries.Length}."
-
-    array2D [ for entries, _ in rows -> List.map entry entries ]
-
-/// A row multiplied by its denominators, which are scalars, and that factor.
-let private clearRow (entries: Expr[]) : Polynomial list * Polynomial =
-    let row = Array.map Ratio.ofExpr entries
-    let common = row |> Seq.map Ratio.denominator |> Seq.distinct |> List.ofSeq |> Polynomial.product
-    [ for x in row -> Ratio.numerator x *. Division.quotient common (Ratio.denominator x) ], common
-
-/// The pencil without denominators, and the factor that its determinant has gained.
-let clearDenominators (entries: Expr[,]) : Matrix * Polynomial =
-    let rows, factors = List.unzip [ for i in 0 .. entries.GetLength 0 - 1 -> clearRow entries[i, *] ]
-    array2D rows, Polynomial.product factors
-
-let determinant (entries: Expr[,]) : Ratio =
-    let cleared, factor = clearDenominators entries
-    let top, ofRoots = Roots.lower (Matrix.determinant cleared)
-    let bottom = factor *. ofRoots
-
-    let common =
-        Work.attempt 20_000 (fun () -> Division.gcd top bottom) |> Option.defaultValue Polynomial.one
-
-    let cancelled (p: Polynomial) = Ratio.ofPolynomial (Division.quotient p common)
-    Ratio.product [ cancelled top; Ratio.power (cancelled bottom) -1 ]
+    square entry text
 
 /// One thing that the user's μ may stand for: Offset + λ Slope + Factor g(λ).
 [<NoComparison>]
@@ -120,42 +102,24 @@ let divisor (reading: Reading) : Polynomial =
         (Ratio.denominator g)
         (Curve.polynomial reading.Term.Curve)
 
-let private remainder (determinant: Ratio) (reading: Reading) : Polynomial =
-    Roots.reduce (Division.pseudoRemainder Variable.mu (Ratio.numerator determinant) (divisor reading))
+let private show (eigenvalue: string) (x: Expr) : string = Print.abridged (x.ToText eigenvalue)
 
-[<NoComparison>]
-type Verdict =
-    | Proved of Reading
-    | Refuted of Reading * witness: string
+let comparedWith (eigenvalue: string) (reading: Reading) : string =
+    "its determinant, modulo " + show eigenvalue (Polynomial.toExpr (divisor reading))
 
-/// A pencil is right when its determinant is not identically zero, and is divisible by q μ^k − p.
-let judge (eigenvalue: string) (candidates: Reading list) (determinant: Ratio) : Verdict =
-    let print = Print.expr (Print.text eigenvalue) >> Print.abridged
-    let show = Polynomial.toExpr >> print
+/// A pencil is right when its determinant is not identically zero, and is divisible by q μ^k − p. Gives the witness.
+let judge (eigenvalue: string) (reading: Reading) (determinant: Ratio) : Result<string, string> =
+    let print = Polynomial.toExpr >> show eigenvalue
 
-    let failure (reading: Reading) =
-        $"for mu = {(meaning reading).ToText eigenvalue} it should be divisible by {show (divisor reading)}"
-        + if determinant.IsZero then
-              " and not zero"
-          else
-              $", but the remainder is {show (remainder determinant reading)}"
+    let remainder =
+        Roots.reduce (Division.pseudoRemainder Variable.mu (Ratio.numerator determinant) (divisor reading))
 
-    match candidates |> List.tryFind (fun reading -> (remainder determinant reading).IsZero) with
-    | Some reading when not determinant.IsZero -> Proved reading
-    | _ ->
-        let failures = candidates |> List.distinctBy _.Index |> List.map failure
-        Refuted(candidates.Head, $"""det B = {print (Ratio.toExpr determinant)}; {String.concat "; " failures}""")
+    let known = $"det B = {show eigenvalue (Ratio.toExpr determinant)}"
 
-/// Either verdict says that something is not zero. Refuses one that a relation between roots of scalars could overturn.
-let confirm (candidates: Reading list) (determinant: Ratio) (verdict: Verdict) : unit =
-    let nonzero =
-        match verdict with
-        | Proved _ -> [ Ratio.numerator determinant ]
-        | Refuted _ when determinant.IsZero -> []
-        | Refuted _ -> List.map (remainder determinant) candidates
+    let failure (ending: string) =
+        Error
+            $"{known}; for mu = {show eigenvalue (meaning reading)} it should be divisible by {print (divisor reading)}{ending}"
 
-    if not (List.forall Roots.isNonzero nonzero) then
-        Refuse.because
-            EquationError.Limit
-            "The verdict depends on a relation between roots of scalars, as between sqrt(a*b) and sqrt(a)*sqrt(b), \
-             which is past the limit of the algebra; write each root the same way throughout."
+    if determinant.IsZero then failure " and not zero"
+    elif remainder.IsZero then Ok $"{known}, and the remainder is 0"
+    else failure $", but the remainder is {print remainder}"

@@ -49,9 +49,9 @@ module internal Splitting =
         x = Expr.zero
         || x.IsSum && Work.attempt 20_000 (fun () -> Roots.vanishes (Ratio.ofExpr x)) = Some true
 
-    /// The sum for each matrix, unless it is zero.
-    let private byMatrix (coefficients: (string * Expr) list) : (string * Expr) list =
-        [ for matrix, own in List.groupBy fst coefficients -> matrix, Expr.sum (List.map snd own) ]
+    /// The sum for each key, unless it is zero.
+    let totals (coefficients: ('Key * Expr) list) : ('Key * Expr) list =
+        [ for key, own in List.groupBy fst coefficients -> key, Expr.sum (List.map snd own) ]
         |> List.filter (not << cancels << snd)
 
     /// One term for all the pieces whose shapes differ by a number only.
@@ -65,7 +65,7 @@ module internal Splitting =
               let coefficient (x: Piece) =
                   Expr.product (Expr.Number (Shape.tryFactor x.Shape first.Shape).Value :: x.Scalars)
 
-              let coefficients = byMatrix [ for x in alike -> x.Matrix, coefficient x ]
+              let coefficients = totals [ for x in alike -> x.Matrix, coefficient x ]
 
               if not coefficients.IsEmpty then
                   { Shape = first.Shape
@@ -136,7 +136,7 @@ module internal Splitting =
         [ for _, alike in summands |> List.groupBy (fst >> Summand.value >> Expr.factors >> List.sort) do
               let first, span = alike.Head
 
-              match byMatrix [ for x, _ in alike -> x.Matrix.Value, Expr.product x.Scalars ] with
+              match totals [ for x, _ in alike -> x.Matrix.Value, Expr.product x.Scalars ] with
               | [] -> ()
               | factors -> { Value = Summand.value first; Place = span; Factors = factors } ]
 

@@ -7,7 +7,7 @@ type internal GenericEquation =
     {
         /// B(λ, μ).
         At: Matrix
-        /// B1, B2 and B3.
+        /// B1, B2 and B3, and B4 if there is a third parameter.
         Parts: Matrix list
         /// Their perturbations.
         Changes: Matrix list
@@ -22,22 +22,25 @@ module internal Generic =
     let matrix (name: string) (rows: int) (columns: int) : Matrix =
         Array2D.init rows columns (fun i j -> Polynomial.named $"{name}[{i + 1},{j + 1}]")
 
-    /// X1 + λ X2 + μ X3.
+    /// X1 + λ X2 + μ X3, and + ν X4 if there is one.
     let combine (parts: Matrix list) : Matrix =
-        List.map2 Matrix.scale [ Polynomial.one; Polynomial.lambda; Polynomial.mu ] parts
-        |> List.reduce Matrix.add
+        let factors = [ Polynomial.one; Polynomial.lambda; Polynomial.mu; Polynomial.named "nu" ]
+        List.map2 Matrix.scale (List.take parts.Length factors) parts |> List.reduce Matrix.add
 
-    let equation (name: string) (size: int) : GenericEquation =
+    /// An equation in two or three parameters.
+    let equationIn (parameters: int) (name: string) (size: int) : GenericEquation =
         let square (label: string) = matrix label size size
-        let at, second, third = square name, square (name + "2"), square (name + "3")
-        let first = Matrix.subtract at (combine [ Array2D.create size size Polynomial.zero; second; third ])
+        let at, multiples = square name, [ for j in 2 .. parameters + 1 -> square $"{name}{j}" ]
+        let first = Matrix.subtract at (combine (Array2D.create size size Polynomial.zero :: multiples))
         let adjugate = Matrix.adjugate at
 
         { At = at
-          Parts = [ first; second; third ]
-          Changes = [ for j in 1..3 -> square $"d{name}{j}" ]
+          Parts = first :: multiples
+          Changes = [ for j in 1 .. parameters + 1 -> square $"d{name}{j}" ]
           Right = Matrix.scale (Polynomial.named $"right[{name}]") adjugate[*, 0..0]
           Left = Matrix.scale (Polynomial.named $"left[{name}]") adjugate[0..0, *] }
+
+    let equation: string -> int -> GenericEquation = equationIn 2
 
     /// wᴴ X y.
     let between (equation: GenericEquation) (x: Matrix) : Polynomial =

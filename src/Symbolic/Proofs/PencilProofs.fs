@@ -13,27 +13,28 @@ let allZero (eigenvalue: string) (remainders: Polynomial seq) : Result<string, s
     | None -> Ok "the remainder is 0"
     | Some rest -> Error $"the remainder is {show eigenvalue rest}"
 
-let private judged (eigenvalue: string) (pencil: string) (determinant: Ratio) (verdict: GivenPencil.Verdict) : Claim =
-    let reading, outcome =
-        match verdict with
-        | GivenPencil.Refuted(reading, witness) -> reading, Error witness
-        | GivenPencil.Proved reading ->
-            let value = Print.abridged ((Ratio.toExpr determinant).ToText eigenvalue)
-            reading, Ok $"det B = {value}, and the remainder is 0"
-
-    let mu = Print.abridged ((GivenPencil.meaning reading).ToText eigenvalue)
+let private judged
+    (eigenvalue: string)
+    (pencil: string)
+    (mu: Expr)
+    (comparedWith: string)
+    (outcome: Result<string, string>)
+    : Claim =
+    let meaning = Print.abridged (mu.ToText eigenvalue)
 
     Claim(
-        $"pencil of {mu}",
-        $"B = {Print.abridged pencil} is singular at mu = {mu}, and not everywhere",
-        "its determinant, modulo " + show eigenvalue (GivenPencil.divisor reading),
+        $"pencil of {meaning}",
+        $"B = {Print.abridged pencil} is singular at mu = {meaning}, and not everywhere",
+        comparedWith,
         "this pencil, with the scalars as symbols",
         outcome
     )
 
 let determinant (eigenvalue: string) (term: Nonlinearity) (b: Matrix) : Claim =
-    let value = Ratio.ofPolynomial (Matrix.determinant b)
-    judged eigenvalue (showMatrix eigenvalue b) value (GivenPencil.judge eigenvalue [ GivenPencil.bare 0 term ] value)
+    let reading = GivenPencil.bare 0 term
+
+    GivenPencil.judge eigenvalue reading (Ratio.ofPolynomial (Matrix.determinant b))
+    |> judged eigenvalue (showMatrix eigenvalue b) term.Shape.Value (GivenPencil.comparedWith eigenvalue reading)
 
 let eigenvector (eigenvalue: string) (term: Nonlinearity) (b: Matrix) (y: Matrix) : Claim =
     let reduce = Curve.reduce term.Curve
@@ -58,17 +59,22 @@ let blockForm (eigenvalue: string) (a: Blocks) (l: Matrix) (terms: (Curve * Matr
         BlockForm.defect a l terms |> Matrix.entries |> allZero eigenvalue
     )
 
-let private termPencil (eigenvalue: string) (mu: Expr) (curve: Curve) (entries: Expr[,]) : TermPencil =
+let private termPencil (eigenvalue: string) (mu: Expr) (sheets: int) (entries: Expr[,]) : TermPencil =
     let formula print = Formula(eigenvalue, print)
 
     TermPencil(
         formula (fun n -> Print.expr n mu),
-        curve.Sheets,
+        sheets,
         entries.GetLength 0,
         formula (fun n -> Print.matrix n entries)
     )
 
 let private fits (pencils: (int * int) list) : bool = BlockForm.size pencils <= float BlockForm.largest
+
+let private approximated (equation: Equation) : Formula list =
+    [ for term in equation.Terms do
+          if term.Exact.IsNone then
+              Formula(equation.Eigenvalue, fun notation -> Print.expr notation term.Value) ]
 
 /// Proves the pencils that were derived for an equation, their eigenvectors, and the block form.
 let derived (equation: Equation) : Verification =
@@ -82,34 +88,61 @@ let derived (equation: Equation) : Verification =
 
     let pencils =
         [ for term, (curve, b, _) in List.zip terms parts ->
-              termPencil name term.Shape.Value curve (Array2D.map Polynomial.toExpr b) ]
+              termPencil name term.Shape.Value curve.Sheets (Array2D.map Polynomial.toExpr b) ]
 
     if terms.Length = equation.Terms.Length && fits [ for pencil in pencils -> pencil.Size, pencil.Sheets ] then
         let a = BlockForm.blocks equation
         let l = BlockForm.linearization a [ for _, b, _ in parts -> b ]
         let ofBlocks = if parts.IsEmpty then [] else [ blockForm name a l parts ]
-        Verification(claims @ ofBlocks, pencils, BlockForm.present name l)
+        Verification(claims @ ofBlocks, pencils, BlockForm.present name l, [])
     else
-        Verification(claims, pencils, null)
+        Verification(claims, pencils, null, approximated equation)
 
 /// Proves or refutes a user's pencil.
 let given (equation: Equation) (pencil: string) : Verification =
     let name = equation.Eigenvalue
-    let entries, value, verdict = equation.Judge pencil
-    let claim = judged name (Print.matrix (Print.text name) entries) value verdict
+    let { Entries = entries; Candidate = candidate } as judgement = equation.Judge pencil
 
-    match verdict with
-    | GivenPencil.Refuted _ -> Verification([ claim ], [], null)
-    | GivenPencil.Proved reading ->
-        let proved = termPencil name (GivenPencil.meaning reading) reading.Term.Curve entries
+    let claim =
+        judged name (Print.matrix (Print.text name) entries) candidate.Mu judgement.ComparedWith judgement.Outcome
 
-        if equation.Terms.Length = 1 && fits [ proved.Size, proved.Sheets ] then
-            let b, _ = entries |> Array2D.map (GivenPencil.forTerm reading) |> GivenPencil.clearDenominators
+    match judgement.Outcome, candidate.Reading with
+    | Error _, _ -> Verification([ claim ], [], null, approximated equation)
+    | Ok _, Some reading when equation.Terms.Length = 1 && fits [ entries.GetLength 0, reading.Term.Curve.Sheets ] ->
+        let b, _ =
+            entries
+            |> Array2D.map (GivenPencil.forTerm reading >> Ratio.ofExpr)
+            |> Elimination.clearDenominators
 
-            Verification(
-                [ claim ],
-                [ proved ],
-                BlockForm.present name (BlockForm.linearization (BlockForm.blocks equation) [ b ])
-            )
+        Verification(
+            [ claim ],
+            [ termPencil name candidate.Mu reading.Term.Curve.Sheets entries ],
+            BlockForm.present name (BlockForm.linearization (BlockForm.blocks equation) [ b ]),
+            []
+        )
+    | Ok _, reading ->
+        let sheets =
+            reading
+            |> Option.map _.Term.Curve.Sheets
+            |> Option.defaultWith (fun () -> Candidates.sheets candidate)
+
+        Verification([ claim ], [ termPencil name candidate.Mu sheets entries ], null, approximated equation)
+
+/// Proves the linearization of the general equation of this degree in λ and μ.
+let polynomial (degree: int) : Claim =
+    let monomials =
+        [ for a in 0..degree do
+              for b in 0 .. degree - a -> [| a; b |] ]
+
+    let l = PolynomialPencil.toMatrix (PolynomialPencil.ofMonomials monomials)
+
+    Claim(
+        $"linearization of degree {degree} in two parameters",
+        $"""P = Σ lambda^a mu^b C[a,b] has the linearization {Print.matrix (Print.text "lambda") (Array2D.map Polynomial.toExpr l)}""",
+        "P x, after the other block rows are solved for the blocks that follow x",
+        "matrices of any size",
+        if PolynomialPencil.isRight monomials l then
+            Ok "the remainder is 0"
         else
-            Verification([ claim ], [ proved ], null)
+            Error "the first block row is not P x"
+    )

@@ -12,8 +12,9 @@ type internal ProvenCondition =
 
     static member OfChange(change: Ratio) : ProvenCondition =
         let weights =
-            [ for j in 1..3 -> $"vdA{j}x", $"alpha{j}" ]
-            @ [ for j in 1..3 -> $"wdB{j}y", $"beta{j}" ]
+            [ for j in 1..4 -> $"vdA{j}x", $"alpha{j}" ]
+            @ [ for j in 1..4 -> $"wdB{j}y", $"beta{j}" ]
+            @ [ for j in 1..4 -> $"udC{j}z", $"gamma{j}" ]
             @ [ "dlambda", "gamma" ]
 
         let top = Ratio.numerator change
@@ -32,6 +33,7 @@ type internal ProvenCondition =
         $"""({String.concat " + " terms})/{modulus x.Denominator}"""
 
     /// Its value, given mu, the products vA2x, vA3x, wB2y and wB3y of unit vectors, and alpha1, …, beta3 and gamma.
+    /// With three parameters it also needs nu, vA4x, wB4y, uC2z to uC4z, alpha4, beta4, and gamma1 to gamma4.
     member x.Evaluate(lambda: Complex, values: IReadOnlyDictionary<string, Complex>) : float =
         let modulus (p: Polynomial) =
             let inScalars = Polynomial.substitute Variable.mu (Polynomial.named "mu") p

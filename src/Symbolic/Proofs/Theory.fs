@@ -1,4 +1,4 @@
-/// The paper's results. Each is stated as text, and that very text is what gets checked.
+/// The paper's results, and their extensions. Each is stated as text, and that very text is what gets checked.
 module internal Twopar.Symbolic.Theory
 
 open System.Threading
@@ -111,10 +111,17 @@ let statements: Statement list =
         Check = rayleighFunctional }
       { Formula = FirstOrder.detC0; Check = FirstOrder.determinantOfC0 }
       for KeyValue(quantity, formula) in FirstOrder.formulas do
-          { Formula = formula; Check = FirstOrder.check quantity } ]
+          { Formula = formula; Check = FirstOrder.check quantity }
+      for j in 0..2 do
+          { Formula = ThreeParameters.operatorMatrix j
+            Check = ThreeParameters.operatorDeterminant j }
+      for j in 0..2 do
+          { Formula = ThreeParameters.change j; Check = ThreeParameters.firstOrder j } ]
 
 let prove (token: CancellationToken) : Claim list =
     [ for statement in statements do
           Work.bounded token (fun () -> statement.Check statement.Formula)
       Work.bounded token (fun () -> Recursion.check Recursion.corrected)
-      Work.bounded token (fun () -> Recursion.checkMisprint Recursion.misprinted) ]
+      Work.bounded token (fun () -> Recursion.checkMisprint Recursion.misprinted)
+      for degree in [ 2; 3 ] do
+          Work.bounded token (fun () -> PencilProofs.polynomial degree) ]

@@ -81,17 +81,25 @@ type BlockLinearization internal (delta1: Formula, delta0: Formula) =
 
 /// The claims that one call checked, with the pencils that they are about.
 [<Sealed>]
-type Verification internal (claims: Claim list, pencils: TermPencil list, linearization: BlockLinearization | null) =
+type Verification
+    internal
+    (claims: Claim list, pencils: TermPencil list, linearization: BlockLinearization | null, approximated: Formula list)
+    =
+    internal new(claims: Claim list) = Verification(claims, [], null, [])
+
     /// Whether every claim holds.
     member _.IsProved: bool = claims |> List.forall (fun claim -> claim.Status = ClaimStatus.Proved)
 
-    /// The claims. An equation that is linear in λ needs none.
+    /// The claims. An equation needs none if no term has a pencil.
     member val Claims: IReadOnlyList<Claim> = Array.ofList claims
 
     /// The pencils that were proved.
     member val Pencils: IReadOnlyList<TermPencil> = Array.ofList pencils
 
-    /// The equation as a linear problem. It is null if that has more than 16 block rows,
+    /// The terms that have no exact pencil. A search approximates them; refinement, bounds and counts use them as they are.
+    member val Approximated: IReadOnlyList<Formula> = Array.ofList approximated
+
+    /// The equation as a linear problem. It is null if that has more than 16 block rows or a term is approximated,
     /// for a given pencil that is refuted or is for one term of several, and where no equation was verified.
     member _.Linearization: BlockLinearization | null = linearization
 
