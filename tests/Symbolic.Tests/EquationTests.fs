@@ -35,6 +35,7 @@ let private cases: (string * (int * int) list * (Complex -> Complex)) list =
       "lambda^(3/2)*A", [ 2, 3 ], (fun z -> z * sqrt z)
       "lambda^(1/3)*A", [ 3, 3 ], (fun z -> Complex.Pow(z, 1.0 / 3.0))
       "lambda^0.5*A + i*sqrt(lambda)*B", [ 2, 2 ], sqrt
+      "lambda^0.51/lambda^0.01*A", [ 2, 2 ], sqrt
       "1/sqrt(lambda)*A", [ 2, 3 ], (fun z -> one / sqrt z)
       "sqrt(2)*sqrt(c)*sqrt(lambda)*A", [ 2, 2 ], (fun z -> sqrt two * sqrt c * sqrt z)
       "sqrt(lambda)*A + lambda*sqrt(lambda)*A", [ 2, 3 ], (fun z -> (one + z) * sqrt z)

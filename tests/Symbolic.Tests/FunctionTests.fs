@@ -134,13 +134,14 @@ let tests =
                       "a power"
           }
 
-          test "functions keep their accuracy near zero, and tanh far from it" {
+          test "functions keep their accuracy near zero, and tan and tanh far from it" {
               for name in [ "sin"; "tan"; "sinh"; "tanh" ] do
                   let z = Complex(3e-20, -2e-20)
                   expectClose 1e-15 (at z (term $"{name}(lambda)").Value / z) one name
 
               let g, far = term "tanh(lambda)", Complex(-900.0, 1.0)
               Expect.equal (at far g.Value, at far g.Derivative) (-one, Complex.Zero) "tanh"
+              Expect.equal (at (i * far) (term "tan(lambda)").Derivative) Complex.Zero "tan"
           }
 
           test "terms with a pencil keep it beside those without, and equal terms are one" {

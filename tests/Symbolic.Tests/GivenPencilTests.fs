@@ -165,6 +165,17 @@ let private inBlocks =
               Expect.stringContains (expectVerdict false quadratic "[K, K; M, M]").Witness "det L = 0" "the witness"
           }
 
+          test "a pencil must keep the eigenvalues at which all of T vanishes" {
+              let equation = "lambda^2*M + lambda*C"
+
+              Expect.stringContains
+                  (expectVerdict false equation "[lambda*M + C]").Witness
+                  "lacks T's factor lambda"
+                  "it"
+
+              expectVerdict true equation "[lambda*M + C, 0; -I, lambda*I]" |> ignore
+          }
+
           test "a series of twelve terms has a linearization in blocks" {
               let pencil = arrowhead 12 ("(lambda + a#)*I", "-lambda*I", "g#*K") "K + lambda*M"
               Expect.equal (expectVerdict true $"lambda*M + (1 + {sum 12 prony})*K" pencil).Sizes anySize "the sizes"

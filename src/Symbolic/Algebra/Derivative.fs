@@ -1,23 +1,21 @@
 /// Exact derivatives. They stay on the sheet, since each rule holds with principal values on both sides.
 module internal Twopar.Symbolic.Derivative
 
-let private inverse (x: Expr) : Expr = Expr.power x (Exponent.ofInt -1)
 let private plus (n: int) (x: Expr) : Expr = Expr.sum [ x; Expr.ofInt n ]
 
 let private ofElementary (f: Elementary) (x: Expr) : Expr =
-    let overSquareOf (g: Elementary) = Expr.power (inverse (Expr.Apply(g, x))) (Exponent.ofInt 2)
+    // 1/cos² x would be NaN where cos overflows, though tan is then merely ±i.
+    let square = Expr.power (Expr.Apply(f, x)) (Exponent.ofInt 2)
 
     match f with
     | Elementary.Exp -> Expr.Apply(f, x)
-    | Elementary.Log -> inverse x
+    | Elementary.Log -> Expr.divide Expr.one x
     | Elementary.Sin -> Expr.Apply(Elementary.Cos, x)
     | Elementary.Cos -> Expr.negate (Expr.Apply(Elementary.Sin, x))
     | Elementary.Sinh -> Expr.Apply(Elementary.Cosh, x)
     | Elementary.Cosh -> Expr.Apply(Elementary.Sinh, x)
-    | Elementary.Tan -> overSquareOf Elementary.Cos
-    | _ ->
-        // 1/cosh² x would be NaN where cosh overflows, and tanh is then merely ±1.
-        Expr.sum [ Expr.one; Expr.negate (Expr.power (Expr.Apply(f, x)) (Exponent.ofInt 2)) ]
+    | Elementary.Tan -> plus 1 square
+    | _ -> plus 1 (Expr.negate square)
 
 /// From the two neighbouring orders, which needs no division by x.
 let private ofBessel (kind: BesselKind) (order: Expr) (x: Expr) : Expr =

@@ -87,6 +87,9 @@ type internal Evaluation =
             | Expr.Matrix _ -> invalidArg (nameof expression) "Only λ and scalars have values."
             | Expr.Negated positive -> arithmetic.Negate(fold positive)
             | Expr.Sum parts -> List.fold add (fold parts.Head) parts.Tail
+            // A high power of a high root would magnify the root's rounding.
+            | Expr.Power(inner, e) when e.Top > 1 && e.Bottom > Limits.sheets ->
+                fold (Expr.Raise(inner, Expr.ofExponent e))
             | Expr.Power(inner, e) when e.Top > 0 ->
                 let root = if e.IsInteger then fold inner else arithmetic.Root(fold inner, e.Bottom)
                 if e.Top = 1 then root else arithmetic.Power(root, e.Top)

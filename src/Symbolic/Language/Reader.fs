@@ -119,12 +119,9 @@ module internal Reader =
         if e.Top < 0 then
             checkDivisor x
 
-        if not (Expr.varies x) || (abs e.Top <= Limits.degree && e.Bottom <= Limits.sheets) then
-            Expr.power x e
-        elif e.IsInteger then
-            Limits.exceeded "The degree" Limits.degree "lower the power"
-        else
-            Expr.Raise(x, Expr.ofExponent e)
+        if not (Expr.varies x) || abs e.Top <= Limits.degree then Expr.power x e
+        elif e.IsInteger then Limits.exceeded "The degree" Limits.degree "lower the power"
+        else Expr.Raise(x, Expr.ofExponent e)
 
     /// The exponent, if it is an integer or a fraction of small integers.
     let private simpleFraction (exponent: Expr) : Exponent option =

@@ -52,8 +52,8 @@ let private read (equation: Equation) (text: string) : Expr[,] * Combination[,] 
     let blocks = GivenPencil.square block text
     Array2D.map fst blocks, Array2D.map snd blocks
 
-/// T(λ) x = 0 solved for one matrix: its name, and the combination of the others that acts on x as it does.
-let private solved (equation: Equation) : string * Combination =
+/// T(λ).
+let private ofEquation (equation: Equation) : Combination =
     let factor (part: MatrixPart) =
         Expr.sum
             [ part.Constant
@@ -66,6 +66,25 @@ let private solved (equation: Equation) : string * Combination =
     if factors |> List.exists (snd >> Expr.lacksPencil) then
         Refuse.because EquationError.NoPencil "A term of the equation has no pencil, so no linearization is exact."
 
+    factors
+
+/// The polynomial in λ that divides every matrix's factor. One that is too costly to find is taken to be 1.
+let private commonFactor (t: Combination) : Polynomial =
+    let shared (common: Polynomial) (factor: Expr) =
+        if Polynomial.degree Variable.lambda common = 0 then
+            common
+        else
+            Division.commonFactor Variable.lambda common (Ratio.numerator (Ratio.ofExpr factor))
+
+    Work.attempt 50_000 (fun () ->
+        let factors =
+            t |> List.map snd |> List.filter ((<>) Expr.zero) |> List.sortBy (Expr.summands >> List.length)
+
+        List.fold shared (Ratio.numerator (Ratio.ofExpr factors.Head)) factors)
+    |> Option.defaultValue Polynomial.one
+
+/// T(λ) x = 0 solved for one matrix: its name, and the combination of the others that acts on x as it does.
+let private solved (factors: Combination) : string * Combination =
     let simplest =
         [ for name, f in factors do
               if name <> "I" then
@@ -122,15 +141,25 @@ let private genericSizes = [ 1; 2 ]
 let private check (equation: Equation) (text: string) : Claim =
     let written, l = read equation text
     let show (x: Expr) = Print.abridged (x.ToText equation.Eigenvalue)
-    let solution = solved equation
+    let t = ofEquation equation
+    let solution = solved t
     let commuting = withEntries 1 (symbol 1) l
     let isZero = Fractions.vanishes >> Fractions.isZero
     let transposed = Array2D.mapi (fun i j _ -> l[j, i]) l
 
+    let determinant =
+        Work.attempt 20_000 (fun () -> Elimination.expand (Array2D.map Ratio.ofExpr commuting))
+
     // A reader sees here whether L has more eigenvalues than T, or needs a matrix to be invertible.
     let expanded =
-        Work.attempt 20_000 (fun () -> Ratio.toExpr (Elimination.expand (Array2D.map Ratio.ofExpr commuting)))
-        |> Option.fold (fun _ x -> $"; for 1×1 matrices det L = {show x}") ""
+        determinant |> Option.fold (fun _ x -> $"; for 1×1 matrices det L = {show (Ratio.toExpr x)}") ""
+
+    // Solving T x = 0 for one matrix cancels this factor, whose zeros are eigenvalues too.
+    let common = commonFactor t
+
+    let losesFactor (x: Ratio) =
+        Polynomial.degree Variable.lambda common > 0
+        && Roots.isNonzero (Division.pseudoRemainder Variable.lambda (Ratio.numerator x) common)
 
     let generic (sizes: int list) =
         "generic " + String.concat " and " [ for n in sizes -> $"{n}×{n}" ] + " matrices"
@@ -144,6 +173,10 @@ let private check (equation: Equation) (text: string) : Claim =
     let comparedWith, sizes, outcome =
         if isZero (Elimination.determinant commuting) then
             "its determinant", generic [ 1 ], Error "det L = 0; it should not vanish everywhere"
+        elif Option.exists losesFactor determinant then
+            "its determinant",
+            generic [ 1 ],
+            Error $"det L lacks T's factor {show (Polynomial.toExpr common)}{expanded}"
         elif hasScalarEigenvector solution l then
             "the product L (z ⊗ I), as a multiple of T", "matrices of any size", Ok $"the remainder is 0{expanded}"
         elif hasScalarEigenvector solution transposed then
@@ -156,11 +189,11 @@ let private check (equation: Equation) (text: string) : Claim =
                 byDeterminant, generic [ size ], Error $"up to a factor, the remainder is {left}{expanded}"
 
     let blocks = Print.abridged (Print.matrix (Print.text equation.Eigenvalue) written)
-    let t = Print.abridged (Parser.oneLine equation.Text)
+    let whole = Print.abridged (Parser.oneLine equation.Text)
 
     Claim(
         "given block linearization",
-        $"L = {blocks} is singular wherever T = {t} is, and not everywhere",
+        $"L = {blocks} is singular wherever T = {whole} is singular and not 0, but not everywhere",
         comparedWith,
         sizes,
         outcome
