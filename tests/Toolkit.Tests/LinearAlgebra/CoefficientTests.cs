@@ -9,6 +9,15 @@ public class CoefficientTests
     public static TheoryData<bool, bool> Kinds { get; } = new() { { false, false }, { false, true }, { true, false }, { true, true } };
 
     [Fact]
+    public void A_long_diagonal_matrix_with_zeros_and_more_rows_than_columns_stays_sparse()
+    {
+        const int Size = 1_000_000;
+        Coefficient matrix = Matrix<double>.Build.Diagonal(Size + 1, Size, i => i % 2 * i);
+        Assert.Equal(Size / 2, matrix.ToSparse().StoredCount);
+        Assert.Equal([0, Size - 1, 0], new[] { matrix[2, 2], matrix[Size - 1, Size - 1], matrix[Size, Size - 1] });
+    }
+
+    [Fact]
     public void Math_NET_matrices_are_copied_in_and_out()
     {
         double[,] entries = { { 1, 0, 2 }, { 0, -3, 0 } };

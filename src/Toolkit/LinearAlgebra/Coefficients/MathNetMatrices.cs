@@ -14,6 +14,9 @@ internal static class MathNetMatrices
         if (matrix.Storage.IsDense)
             return Coefficient.Of(new Dense<T>(matrix.ToColumnMajorArray(), rows, columns));
 
+        if (matrix.Storage is DiagonalMatrixStorage<T> diagonal)
+            return FromDiagonal(diagonal);
+
         var source = matrix.Storage as SparseCompressedRowMatrixStorage<T> ?? SparseCompressedRowMatrixStorage<T>.OfMatrix(matrix.Storage);
         var copy = new SparseBuilder<T>(rows, columns, source.ValueCount);
         for (var i = 0; i < rows; i++)
@@ -40,5 +43,20 @@ internal static class MathNetMatrices
         copy.RowStarts.CopyTo(storage.RowPointers, 0);
         (storage.ColumnIndices, storage.Values) = (copy.ColumnIndices, copy.Values);
         return result;
+    }
+
+    /// <summary>Math.NET's own conversion to compressed rows takes quadratic time for a diagonal matrix.</summary>
+    private static SparseCoefficient FromDiagonal<T>(DiagonalMatrixStorage<T> diagonal)
+        where T : unmanaged, INumberBase<T>
+    {
+        var copy = new SparseBuilder<T>(diagonal.RowCount, diagonal.ColumnCount, diagonal.Data.Length);
+        for (var i = 0; i < diagonal.RowCount; i++)
+        {
+            if (i < diagonal.Data.Length && diagonal.Data[i] != T.Zero)
+                copy.Add(i, diagonal.Data[i]);
+            copy.EndRow();
+        }
+
+        return copy.Build().Narrowed();
     }
 }
