@@ -3,7 +3,7 @@ namespace Twopar;
 /// <summary>Whose kernels do the linear algebra.</summary>
 public enum Backend
 {
-    /// <summary>The native libraries where they are installed and faster, and the managed kernels otherwise.</summary>
+    /// <summary>Twopar's own kernels, and UMFPACK for very unsymmetric sparse matrices if it is installed.</summary>
     Auto,
 
     /// <summary>Twopar's own kernels, which need nothing but .NET.</summary>

@@ -17,7 +17,7 @@ internal sealed class Compute : IDisposable
     private Compute(Backend backend, CancellationToken cancellation) =>
         ((this.backend, blas), this.cancellation) = (Backends.Resolve(backend), cancellation);
 
-    /// <summary>Whether a native library has been given work in this scope. Outside any scope none is.</summary>
+    /// <summary>Whether this scope asked for the native back end, or has given UMFPACK work.</summary>
     public static bool IsNative => Current.Value is { blas: not null } or { tookUmfpack: true };
 
     /// <summary>The library that does the large products and LU panels, or null for our own kernels.</summary>
@@ -30,12 +30,10 @@ internal sealed class Compute : IDisposable
     public static Compute Use(Backend backend, CancellationToken cancellation = default) =>
         Current.Value = new Compute(backend, cancellation);
 
-    /// <summary>
-    /// Whether UMFPACK is to factor a matrix that suits it. Without OpenBLAS it would run on the reference BLAS, so it is not.
-    /// </summary>
+    /// <summary>Whether UMFPACK is to factor a matrix that suits it. It beats CSparse even on the reference BLAS.</summary>
     public static bool TakeUmfpack()
     {
-        if (Current.Value is not { backend: not Backend.Managed } scope || OpenBlas.Instance is null || !Umfpack.IsAvailable)
+        if (Current.Value is not { backend: not Backend.Managed } scope || !Umfpack.IsAvailable)
             return false;
         scope.tookUmfpack = true;
         return true;

@@ -42,12 +42,11 @@ public sealed class OpenBlasTests
         Assert.Null(OpenBlas.Find("no-such-library", "libm.so.6", "libSystem.dylib", "kernel32.dll"));
 
     [Fact]
-    public void Narrower_kernels_are_not_worth_calling()
+    public void Auto_leaves_dense_work_to_our_kernels_and_says_so()
     {
-        Assert.False(OpenBlas.IsWorthCalling("Haswell", SimdPath.Avx512));
-        Assert.False(OpenBlas.IsWorthCalling("Prescott", SimdPath.Avx2));
-        Assert.True(OpenBlas.IsWorthCalling("Zen", SimdPath.Avx2));
-        Assert.True(OpenBlas.IsWorthCalling("neoversen1", SimdPath.Portable));
+        using var scope = Compute.Use(Backend.Auto);
+        LuTests.CheckFactors<double>(200, 200);
+        Assert.Equal(Backends.Parse(Environment.GetEnvironmentVariable(Backends.Variable)) == Backend.Native, Compute.IsNative);
     }
 
     [Theory]

@@ -19,6 +19,27 @@ public class UnsymmetricTests
     public void Umfpack_factors_a_grid_with_shuffled_rows(bool complex) =>
         Check(Backend.Native, complex, complex ? typeof(UmfpackLu<Complex>) : typeof(UmfpackLu<double>));
 
+    [UmfpackTheory]
+    [InlineData(1.0, true)]
+    [InlineData(1e-300, false)]
+    [InlineData(0.0, false)]
+    [InlineData(double.PositiveInfinity, false)]
+    public void Umfpack_gives_factors_only_if_their_pivots_can_be_divided_by(double pivot, bool isUsable)
+    {
+        var matrix = new SparseCoefficient<double>(2, 2, [0, 1, 2], [0, 1], [1, pivot]);
+        using var analysis = Umfpack.Analyse(matrix, complex: false);
+        using var factors = UmfpackLu<double>.TryFactor(matrix, analysis);
+        Assert.Equal(isUsable, factors is not null);
+    }
+
+    [NativeBackendFact]
+    public void A_failure_of_Umfpack_is_not_taken_for_a_singular_matrix()
+    {
+        using var analysis = Umfpack.Analyse(new SparseCoefficient<double>(2, 2, [0, 1, 2], [0, 1], [1, 1]), complex: false);
+        var other = new SparseCoefficient<double>(2, 2, [0, 2, 4], [0, 1, 0, 1], [2, 1, 1, 2]);
+        Assert.Contains("UMFPACK failed", Assert.Throws<TwoparException>(() => UmfpackLu<double>.TryFactor(other, analysis)).Message);
+    }
+
     private static void Check(Backend backend, bool complex, Type expected)
     {
         using var scope = Compute.Use(backend);

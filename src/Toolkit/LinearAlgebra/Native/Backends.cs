@@ -8,6 +8,7 @@ internal static class Backends
 
     /// <summary>
     /// The back end after the environment has had its say, and the OpenBLAS that does the dense work, if our kernels do not.
+    /// OpenBLAS beats them in no benchmark, so only a request for the native back end gets it.
     /// </summary>
     public static (Backend Backend, OpenBlas? Blas) Resolve(Backend backend)
     {
@@ -15,9 +16,8 @@ internal static class Backends
             backend = Parse(Environment.GetEnvironmentVariable(Variable));
         return backend switch
         {
-            Backend.Managed => (backend, null),
+            Backend.Auto or Backend.Managed => (backend, null),
             Backend.Native => (backend, Demand()),
-            Backend.Auto => (backend, Offer()),
             _ => throw new TwoparException("The back end must be Auto, Managed or Native."),
         };
     }
@@ -47,8 +47,4 @@ internal static class Backends
         Require(OpenBlas.Instance is not null, Umfpack.IsAvailable);
         return OpenBlas.Instance;
     }
-
-    /// <summary>No OpenBLAS kernel beats ours on AVX-512, so there the library is not even loaded.</summary>
-    private static OpenBlas? Offer() =>
-        Simd.Path != SimdPath.Avx512 && OpenBlas.Instance is { } blas && OpenBlas.IsWorthCalling(blas.Core, Simd.Path) ? blas : null;
 }

@@ -4,11 +4,9 @@ namespace Twopar.LinearAlgebra;
 internal sealed class UmfpackLu<T>(int size, UmfpackObject factors) : FactorizationBase(size, !Scalar.IsComplex<T>())
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>
-    /// The factors of the matrix whose columns are the rows of <paramref name="columns"/>, or null if UMFPACK gives none.
-    /// </summary>
-    public static IFactorization? TryFactor(SparseCoefficient<T> columns, UmfpackObject? analysis) =>
-        analysis is not null && Umfpack.Factor(columns, analysis) is { } factors ? new UmfpackLu<T>(columns.RowCount, factors) : null;
+    /// <summary>The factors of the matrix whose columns are the rows of <paramref name="columns"/>, or null if it is singular.</summary>
+    public static IFactorization? TryFactor(SparseCoefficient<T> columns, UmfpackObject analysis) =>
+        Umfpack.Factor(columns, analysis) is { } factors ? new UmfpackLu<T>(columns.RowCount, factors) : null;
 
     protected override void Substitute<TVector>(Dense<TVector> b, bool transpose) =>
         ComplexSides.Solve<T, TVector>(b, sides => Compute.For(sides.Columns, j => Umfpack.Solve(factors, sides.Column(j), transpose)));

@@ -1,7 +1,7 @@
 namespace Twopar.LinearAlgebra;
 
 /// <summary>
-/// Factors a very unsymmetric pattern, for which that of A + Aᵀ says little, by CSparse, or on the native back end by UMFPACK.
+/// Factors a very unsymmetric pattern, for which that of A + Aᵀ says little, by UMFPACK if it may be used, or else by CSparse.
 /// Neither goes on past a zero pivot, so a singular sum is left to another plan.
 /// </summary>
 internal sealed class UnsymmetricPlan : FactorPlan
@@ -14,8 +14,8 @@ internal sealed class UnsymmetricPlan : FactorPlan
     private readonly int[] order;
     private readonly double entries;
     private readonly double products;
-    private readonly Lazy<UmfpackObject?> realAnalysis;
-    private readonly Lazy<UmfpackObject?> complexAnalysis;
+    private readonly Lazy<UmfpackObject> realAnalysis;
+    private readonly Lazy<UmfpackObject> complexAnalysis;
 
     public UnsymmetricPlan(SparseCoefficient[] matrices, SparseCoefficient pattern, FactorPlan fallback)
     {
