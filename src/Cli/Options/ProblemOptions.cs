@@ -11,7 +11,7 @@ internal sealed class ProblemOptions
 
     private readonly Argument<string?> input = new("INPUT")
     {
-        Description = "A folder with a file for each matrix, or one file with named matrices.",
+        Description = "A folder with a file for each matrix, one file with named matrices, or the exports of a CalculiX or Abaqus job.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -10,6 +10,9 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
         ? [new Match(file.Stem, file)]
         : Variables(file));
 
+    /// <summary>What was assumed or skipped in the files that have been read so far.</summary>
+    public IEnumerable<string> Remarks => files.SelectMany(RemarksOn).Distinct();
+
     /// <summary>The best matches of a name: by spelling before letter case, and a whole name before a struct's field.</summary>
     public List<Match> Find(string name)
     {
@@ -17,15 +20,13 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
             return [new Match(name, only, exact)];
 
         // A file that is named after the matrix settles it without a look into any other.
-        var named = Resolve(ByStem(name, StringComparison.Ordinal));
-        if (named.Count > 0)
+        var named = Resolve(ByStem(files.Where(file => !file.IsOriginal), name, StringComparison.Ordinal));
+        if (named.Exists(match => match.IsSerious) || (named.Count > 0 && !files.Any(file => file.IsOriginal)))
             return named;
-        var variables = files.Where(file => file.IsContainer || file.Stem.Equals(name, StringComparison.OrdinalIgnoreCase))
-            .SelectMany(Variables)
-            .ToList();
+        var variables = files.Where(file => file.MayHold(name)).SelectMany(Variables).ToList();
         foreach (var comparison in new[] { StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase })
         {
-            var found = Resolve(ByStem(name, comparison).Concat(variables.Where(match => match.Name.Equals(name, comparison))));
+            var found = Resolve(ByStem(files, name, comparison).Concat(variables.Where(match => match.Name.Equals(name, comparison))));
             if (found.Count == 0)
                 found = Resolve(variables.Where(match => match.Name.EndsWith("." + name, comparison)));
             if (found.Count > 0)
@@ -37,19 +38,29 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
 
     private static IEnumerable<Match> Variables(Member file) => file.Variables.Select(variable => new Match(variable.Name, file, variable));
 
-    /// <summary>Drops what is found twice, and lets a matrix go before a skipped variable or notes of the same name.</summary>
+    /// <summary>
+    /// Drops what is found twice. A matrix goes before a skipped variable or notes of the same name,
+    /// and a converted file before its original.
+    /// </summary>
     private static List<Match> Resolve(IEnumerable<Match> matches)
     {
-        var all = matches.DistinctBy(match => (match.File, match.Variable?.Name)).ToList();
-        var serious = all.FindAll(match => match.Matrix is not null || match.File.IsBroken);
-        return serious.Count > 0 ? serious : all;
+        var ranks = matches.DistinctBy(match => (match.File, match.Variable?.Name))
+            .GroupBy(match => !match.IsSerious ? 2 : match.File.IsOriginal ? 1 : 0);
+        return ranks.MinBy(rank => rank.Key)?.ToList() ?? [];
     }
 
-    private IEnumerable<Match> ByStem(string name, StringComparison comparison) => files
+    private static IEnumerable<Match> ByStem(IEnumerable<Member> files, string name, StringComparison comparison) => files
         .Where(file => file.IsInFolder && file.Stem.Equals(name, comparison))
         .SelectMany(file => file.Fault is not null || file.Only is not null
             ? [new Match(file.Stem, file)]
             : Variables(file).Where(match => match.Name.Equals(name, comparison)));
+
+    /// <summary>An original that gives way to another file may be the newer of the two, so the user is told.</summary>
+    private IEnumerable<string> RemarksOn(Member file) =>
+        file is { IsOriginal: true, IsInFolder: true } && files.Any(other => other.IsRead && other.Stem == file.Stem)
+        && Find(file.Stem) is [{ File.IsOriginal: false, Matrix: not null } taken]
+            ? [$"{file.Path}: Passed it over, since {taken.File.Name} also holds {file.Stem}."]
+            : file.IsRead ? file.Remarks : [];
 
     /// <summary>A variable, or a file that could not be read, under one of its names.</summary>
     internal sealed record Match(string Name, Member File, Variable? Named = null)
@@ -58,17 +69,20 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
 
         public Coefficient? Matrix => Variable?.Matrix;
 
+        /// <summary>Whether it is a matrix, or should have been one.</summary>
+        public bool IsSerious => Matrix is not null || File.IsBroken;
+
         public string Description => !File.IsInFolder ? Name : Named is null ? File.Name : $"{Name} in {File.Name}";
     }
 
-    /// <summary>A file, read when first needed.</summary>
-    internal sealed class Member(string path, bool isInFolder, CancellationToken cancellationToken)
+    /// <summary>A file, read when first needed. In a folder it answers to its stem.</summary>
+    internal sealed class Member(string path, string stem, bool isInFolder, Func<Contents> read)
     {
         private readonly Lazy<(Contents? Contents, TwoparException? Fault)> outcome = new(() =>
         {
             try
             {
-                return (MatrixFile.Read(path, cancellationToken), null);
+                return (read(), null);
             }
             catch (TwoparException fault)
             {
@@ -80,11 +94,12 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
 
         public string Name => System.IO.Path.GetFileName(Path);
 
-        public string Stem { get; } = MatrixFile.Stem(Wording.Printable(path));
+        public string Stem { get; } = Wording.Printable(stem);
 
         public bool IsInFolder => isInFolder;
 
-        public bool IsContainer => !isInFolder || MatrixFile.IsContainer(Path);
+        /// <summary>Whether it gives way to a file in another format that holds the same name.</summary>
+        public bool IsOriginal { get; init; } = MatrixFile.IsOriginal(path);
 
         public bool IsRead => outcome.IsValueCreated;
 
@@ -113,6 +128,10 @@ internal sealed class Catalog(IReadOnlyList<Catalog.Member> files)
                 return remarks.Select(remark => $"{Path}: {remark}");
             }
         }
+
+        /// <summary>Whether it is worth reading for a name. The matrices in a PETSc file A are A_1, A_2.</summary>
+        public bool MayHold(string name) => !isInFolder || MatrixFile.IsContainer(Path)
+            || name.Equals(Stem, StringComparison.OrdinalIgnoreCase) || name.StartsWith(Stem + "_", StringComparison.OrdinalIgnoreCase);
 
         public Variable? Named(string name) => outcome.Value.Contents?.Named(name);
     }

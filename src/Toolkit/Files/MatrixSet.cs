@@ -3,7 +3,8 @@ using Twopar.Files;
 namespace Twopar;
 
 /// <summary>
-/// The named matrices of a file or a folder: Matrix Market, MAT files, Octave's text, NumPy and SciPy files, or delimited text.
+/// The named matrices of a file or a folder: Matrix Market, Harwell–Boeing, MAT, Octave, HDF5, PETSc, NumPy and SciPy files, workbooks,
+/// delimited text, or the exports of CalculiX and Abaqus.
 /// </summary>
 /// <example>
 /// <code>
@@ -23,8 +24,8 @@ public sealed class MatrixSet
     /// <summary>The names of the matrices. For a folder this reads every file, and leaves out those that cannot be read.</summary>
     public IReadOnlyList<string> Names => [.. catalog.All.Where(match => match.Matrix is not null).Select(match => match.Name).Distinct()];
 
-    /// <summary>What was taken for a title or labels, and what was skipped, in the files that have been read so far.</summary>
-    public IReadOnlyList<string> Remarks => [.. catalog.Files.Where(file => file.IsRead).SelectMany(file => file.Remarks)];
+    /// <summary>What was assumed, such as that a line is a title, and what was skipped, in the files that have been read so far.</summary>
+    public IReadOnlyList<string> Remarks => [.. catalog.Remarks];
 
     /// <summary>Whether a file of the folder cannot be read although its extension promises matrices.</summary>
     internal bool HasBrokenFile => catalog.Files.Any(file => file.IsBroken);
@@ -37,6 +38,7 @@ public sealed class MatrixSet
 
     /// <summary>
     /// Opens a file with matrices, or a folder with a file for each matrix. A folder's files are read when they are asked for.
+    /// A file that a finite-element job exported stands for all the matrices of that job.
     /// </summary>
     /// <param name="path">The file or folder.</param>
     /// <param name="cancellationToken">Stops the reading, also that which follows later for a folder.</param>
@@ -46,20 +48,21 @@ public sealed class MatrixSet
         ArgumentNullException.ThrowIfNull(path);
         path = InputPath.Resolve(path);
         if (Directory.Exists(path))
-            return new MatrixSet(path, [.. InputPath.MatrixFiles(path).Select(file => new Catalog.Member(file, true, cancellationToken))]);
-        var only = new Catalog.Member(path, isInFolder: false, cancellationToken);
-        if (only.Fault is { } fault)
+            return new MatrixSet(path, InputMembers.OfFolder(path, cancellationToken));
+        var set = new MatrixSet(path, InputMembers.OfFile(path, cancellationToken));
+        if (set.catalog.Files[0].Fault is { } fault)
             throw fault;
-        var set = new MatrixSet(path, [only]);
-        return set.Names.Count > 0 ? set : throw new TwoparException(string.Join(" ", set.Remarks.Append($"{only.Path} holds no matrix.")));
+        return set.Names.Count > 0
+            ? set
+            : throw new TwoparException(string.Join(" ", set.Remarks.Append($"{Wording.Printable(path)} holds no matrix.")));
     }
 
-    /// <summary>Reads a file that holds one matrix.</summary>
+    /// <summary>Reads a file that holds one matrix. That of a finite-element job has the numbering of the whole job.</summary>
     /// <exception cref="TwoparException">The file is missing or broken, or it holds several matrices or none.</exception>
     public static Coefficient Read(string path)
     {
         var set = Load(path);
-        return set.Names is [var name]
+        return (File.Exists(set.Path) && ExportFile.Of(set.Path)?.Name is { } own ? [own] : set.Names) is [var name]
             ? set[name]
             : throw new TwoparException($"{set.Path} should hold one matrix. {set.Inventory()} Choose by name with MatrixSet.Load.");
     }
@@ -118,7 +121,7 @@ public sealed class MatrixSet
     private string Inventory()
     {
         var names = Names;
-        var broken = catalog.Files.Where(file => file.IsBroken).Select(file => $" Skipped {file.Fault!.Message}").Take(3);
+        var broken = catalog.Files.Where(file => file.IsBroken).Select(file => $" Skipped {file.Fault!.Message}").Distinct().Take(3);
         return (names.Count == 0 ? "It holds none." : $"It holds {Wording.List(names)}.") + string.Concat(broken);
     }
 }

@@ -30,6 +30,19 @@ internal sealed class Source : IDisposable
     /// <summary>A number of bytes that the file certainly holds: its length, or that of its packed form.</summary>
     public long KnownLength => file.Length;
 
+    /// <summary>Some bytes of the content, or null if it is shorter. Of a gzipped file, only the head can be seen.</summary>
+    public byte[]? Peek(long offset, int count)
+    {
+        if (offset + count > (gzipped ? Head.Length : file.Length))
+            return null;
+        if (offset + count <= Head.Length)
+            return Head[(int)offset..((int)offset + count)];
+        var bytes = new byte[count];
+        file.Position = offset;
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
     /// <summary>The content from its start. It lives as long as this source.</summary>
     public Stream Open()
     {

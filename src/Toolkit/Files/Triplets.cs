@@ -14,6 +14,18 @@ internal enum Symmetry
 /// <summary>The entries of a sparse matrix in any order, counted from zero. Repeated entries add up.</summary>
 internal readonly record struct Triplets(int[] Rows, int[] Columns, Values Values, int Count)
 {
+    /// <summary>Whether any entry lies below the diagonal, and any above it.</summary>
+    public (bool Below, bool Above) Sides
+    {
+        get
+        {
+            var (below, above) = (false, false);
+            for (var k = 0; k < Count && !(below && above); k++)
+                (below, above) = (below | Rows[k] > Columns[k], above | Rows[k] < Columns[k]);
+            return (below, above);
+        }
+    }
+
     public static Complex Mirror(Complex value, Symmetry symmetry) =>
         symmetry == Symmetry.SkewSymmetric ? 0 - value : symmetry == Symmetry.Hermitian ? Complex.Conjugate(value) : value;
 

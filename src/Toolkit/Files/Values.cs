@@ -7,6 +7,13 @@ internal readonly record struct Values(double[] Real, double[]? Imaginary = null
 {
     public Complex this[int index] => new(Real[index], Imaginary is null ? 0 : Imaginary[index]);
 
+    public static Values Ones(int count, Budget budget)
+    {
+        var ones = budget.Allocate<double>(count);
+        Array.Fill(ones, 1);
+        return new Values(ones);
+    }
+
     /// <summary>Whether the first numbers are all real.</summary>
     public bool AreReal(int count) => Imaginary is null || !Imaginary.AsSpan(0, count).ContainsAnyExcept(0.0);
 

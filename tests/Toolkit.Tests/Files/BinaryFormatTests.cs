@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace Twopar.Tests.Files;
@@ -71,6 +72,26 @@ public class BinaryFormatTests
     }
 
     [Fact]
+    public void A_variable_whose_stream_was_flushed_but_never_ended_is_read()
+    {
+        var mat = new Mat5Builder(isBigEndian: false);
+        using var stream = new MemoryStream();
+        using var zlib = new ZLibStream(stream, CompressionLevel.Optimal);
+        zlib.Write(mat.Array(6, "D", 2, 3, mat.Element(9, mat.Doubles(1.5, 0, -2, 0.25, 0, 3))));
+        zlib.Flush();
+        var packed = stream.ToArray();
+        Assert.Equal(Sample.D, Sample.Rows(Sample.Read("A.mat", mat.File([.. mat.Integers(15, packed.Length), .. packed]))));
+        Assert.Contains("cut short", Sample.Refusal("A.mat", mat.File([.. mat.Integers(15, packed.Length - 9), .. packed[..^9]])));
+    }
+
+    [Fact]
+    public void An_Octave_text_may_have_a_NUL_in_a_string()
+    {
+        var text = "# name: s\n# type: sq_string\n# elements: 1\n# length: 3\na\0b\n\n\n# name: k\n# type: scalar\n2.5\n";
+        Assert.Equal(2.5, Sample.Read("A.oct", text).Named("k")!.Matrix![0, 0]);
+    }
+
+    [Fact]
     public void Version_4_is_read_in_big_endian_order()
     {
         var mat = new Mat5Builder(isBigEndian: true);
@@ -81,7 +102,7 @@ public class BinaryFormatTests
     [Fact]
     public void The_narrow_chunks_of_a_large_MAT_file_are_put_together()
     {
-        // Several tiles with a ragged edge, whose chunks together overflow PureHDF's own cache.
+        // MATLAB's chunks are tall and narrow, and the last one is ragged.
         var (rows, columns) = (701, 900);
         var entries = Enumerable.Range(0, rows * columns).Select(k => (double)k).ToArray();
         var dataset = new PureHDF.H5Dataset(entries, chunks: [(uint)columns, 50], fileDims: [(ulong)columns, (ulong)rows]);

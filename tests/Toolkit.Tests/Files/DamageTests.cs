@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Twopar.Files;
 
@@ -20,34 +21,39 @@ public class DamageTests
         ["labels.csv"] = Encoding.UTF8.GetBytes("Title 1\n,0,1\n0,\"1.5\",2+3i\n1,(4,5),6\nnote\n"),
         ["semicolons.csv"] = Encoding.UTF8.GetBytes("sep=;\n2\na;1.234,5;2\nb;3;4 # note\n"),
         ["wide.txt"] = Encoding.Unicode.GetBytes("\uFEFF[1 + 2i\t2\r\n3\t4];\r\n"),
+        ["lower.rsa"] = Encoding.ASCII.GetBytes(HarwellBoeingTests.Lower("RSA", "(1P,2E8.1)", " 1.0E+00-2.0E+00\n 3.0E+01")),
         ["dense.npy"] = Npy("(2, 2)", Mat.Doubles(1, 2, 3, 4)),
     };
 
-    public static TheoryData<string> Binaries =>
+    /// <summary>Files whose format tells where they should end.</summary>
+    public static TheoryData<string> KnownLengths =>
     [
         "octave-binary.mat", "octave-float.mat", "octave-v4.mat", "octave-v6.mat", "octave-v7.mat", "v73.mat.gz", "octave-hdf5.mat.gz",
         "numpy.npz", "scipy-csr.npz", "scipy-bsr.npz", "scipy-coo.npz", "scipy-dia.npz", "packed.mtx", "dense.npy",
+        "h5py-earliest.h5.gz", "h5py-1.10.h5.gz", "h5py-2.h5.gz", "h5py-others.h5.gz", "petsc-real-aij.petsc", "openpyxl.xlsx", "lower.rsa",
     ];
 
     [Theory]
-    [MemberData(nameof(Binaries))]
+    [MemberData(nameof(KnownLengths))]
     [InlineData("octave-text.mat")]
     [InlineData("coordinate.mtx")]
     [InlineData("array.mtx")]
     [InlineData("labels.csv")]
     [InlineData("semicolons.csv")]
     [InlineData("wide.txt")]
+    [InlineData("scipy.rua")]
+    [InlineData("petsc-complex-several.petsc")]
     public void A_mutated_file_is_read_or_refused(string name)
     {
         var (original, random) = (Original(name), new Random(name.Length));
         Assert.NotNull(TryRead(name, original));
         var trials = original.Length > 10_000 ? 40 : 300;
-        Assert.InRange(Enumerable.Range(0, trials).Count(_ => TryRead(name, Mutate(original, random)) is null), 1, trials);
+        Assert.InRange(Enumerable.Range(0, trials).Count(_ => TryRead(name, Mutation.Of(original, random)) is null), 1, trials);
     }
 
     [Theory]
-    [MemberData(nameof(Binaries))]
-    public void A_binary_file_that_is_cut_short_gives_no_wrong_matrix(string name)
+    [MemberData(nameof(KnownLengths))]
+    public void A_file_that_is_cut_short_gives_no_wrong_matrix(string name)
     {
         var original = Original(name);
         var whole = Sample.Read(name, original)
@@ -57,6 +63,25 @@ public class DamageTests
         {
             var matrices = TryRead(name, original[..length])?.Variables.Where(variable => variable.Matrix is not null) ?? [];
             Assert.All(matrices, variable => Assert.Equal(Sample.Rows(whole[variable.Name].Matrix!), Sample.Rows(variable.Matrix!)));
+        }
+    }
+
+    [Fact]
+    public void A_workbook_with_mutated_parts_is_read_or_refused()
+    {
+        const int Trials = 150;
+        var (original, random) = (Sample.Bytes("openpyxl.xlsx"), new Random(1));
+        Assert.InRange(Enumerable.Range(0, Trials).Count(_ => TryRead("A.xlsx", Sample.Written(Repack)) is null), 1, Trials - 1);
+
+        // The archive stays sound, so that the damage gets past its checksums.
+        void Repack(Stream stream)
+        {
+            stream.Write(original);
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true);
+            using var part = archive.Entries[random.Next(archive.Entries.Count)].Open();
+            var mutated = Mutation.Of(Sample.Written(part.CopyTo), random);
+            part.SetLength(0);
+            part.Write(mutated);
         }
     }
 
@@ -83,6 +108,10 @@ public class DamageTests
             ("A.mat", [.. Mat.Integers(0, 40000, 40000, 0, 2), .. "A\0"u8, .. Mat.Doubles(1)]),
             ("A.mat", Mat.File(Mat.Compressed(Mat.Array(6, "A", 10000, 10000, Mat.Integers(9, 800_000_000))))),
             ("A.mat", Sample.Bytes("v73-claim.mat.gz")),
+            ("A.rua", Encoding.ASCII.GetBytes("T\n3 1 1 1\nRUA 9 2000000000 9 0\n(2I2) (2I2) (2F4.1)\n 1 1\n")),
+            ("A.rua", Encoding.ASCII.GetBytes("T\n3 1 1 1\nRUA 9 1 2000000000 0\n(2I11) (2I2) (2F4.1)\n 1 2000000001\n 1 1\n")),
+            ("A.petsc", new Mat5Builder(isBigEndian: true).Integers(1211216, 2_000_000_000, 9, 2_000_000_000, 1)),
+            ("A.petsc", new Mat5Builder(isBigEndian: true).Integers(1211216, 40000, 40000, -1, 0, 0)),
             ("A.npy", Npy("(40000, 40000)", Mat.Doubles(1))),
         ];
         Assert.All(claims, claim =>
@@ -131,7 +160,7 @@ public class DamageTests
 
     [Fact]
     public void Data_in_other_files_is_not_followed() =>
-        Assert.Contains("other files", Sample.Refusal("A.mat", Sample.Bytes("v73-external.mat.gz")));
+        Assert.Contains("other files", Assert.Throws<TwoparException>(() => MatrixSet.Load(Sample.PathOf("v73-external.mat.gz"))).Message);
 
     [Fact]
     public void An_HDF5_dataset_that_is_larger_than_its_storage_is_refused()
@@ -182,23 +211,5 @@ public class DamageTests
             Assert.DoesNotContain(refusal.Message, char.IsControl);
             return null;
         }
-    }
-
-    private static byte[] Mutate(byte[] original, Random random)
-    {
-        var bytes = original.ToList();
-        for (var changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
-        {
-            var at = random.Next(bytes.Count);
-            var replacement = random.Next(2) == 0 ? (byte)random.Next(256) : (byte)"\0\u007F\u00FF019,;.-e\"#( \t\n"[random.Next(17)];
-            Action[] mutations =
-            [
-                () => bytes[at] = replacement, () => bytes[at] = replacement, () => bytes[at] ^= (byte)(1 << random.Next(8)),
-                () => bytes.Insert(at, replacement), () => bytes.RemoveAt(at), () => bytes.RemoveRange(at, bytes.Count - at),
-            ];
-            mutations[random.Next(mutations.Length)]();
-        }
-
-        return [.. bytes];
     }
 }

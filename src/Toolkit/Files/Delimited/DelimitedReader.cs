@@ -22,14 +22,15 @@ internal sealed class DelimitedReader
     private DelimitedReader(Dialect dialect, RowShape shape, Budget budget) =>
         (this.dialect, this.shape, values) = (dialect, shape, new(budget));
 
-    public static void Read(Func<TextLines> open, Contents contents)
+    /// <summary>Reads a table, and finds its dialect unless that is known.</summary>
+    public static void Read(Func<TextLines> open, Contents contents, Dialect? known = null)
     {
         var (sample, declared) = Sample(open());
-        var separator = declared ?? DialectDetection.Separator(sample);
+        var separator = known?.Separator ?? declared ?? DialectDetection.Separator(sample);
         var shapes = sample.ConvertAll(row => RowShape.Of(row.Text, separator));
         var start = FindBody(shapes, separator) ?? throw NoRows(sample, separator);
         var shape = shapes[start];
-        var dialect = new Dialect(separator, DialectDetection.DecimalMark(open, separator, sample[start].Number, contents));
+        var dialect = known ?? new Dialect(separator, DialectDetection.DecimalMark(open, separator, sample[start].Number, contents));
         var reader = new DelimitedReader(dialect, shape, contents.Budget);
         reader.ReadBody(open(), sample[start]);
 

@@ -1,161 +1,124 @@
-using PureHDF;
-using PureHDF.Selections;
-using PureHDF.VOL.Native;
-
 namespace Twopar.Files;
 
 /// <summary>
-/// An HDF5 file as MATLAB's -v7.3 and Octave's -hdf5 write it. PureHDF finds the data; sizes are checked here before it reads.
+/// An HDF5 file, after version 3 of the HDF5 File Format Specification: its superblock, and the blocks at its addresses.
+/// Every block is checked against the file's length before it is read.
 /// </summary>
 internal sealed class Hdf5File
 {
-    private const int TileLength = 1 << 22;
+    /// <summary>The address of something that was never written, and the length of an unlimited axis.</summary>
+    public const long Undefined = -1;
 
-    private readonly NativeFile file;
-    private readonly Budget budget;
+    /// <summary>A sound file is read about once. Pointers that form a loop would have it read without end.</summary>
+    private const int MaxPasses = 64;
+
+    /// <summary>What a read counts for beside its bytes, so that empty ones add up too.</summary>
+    private const int ReadCost = 16;
+
+    /// <summary>The superblock lies at 0, or after a header of the user's with this length times a power of two.</summary>
+    private const int LeastUserBlock = 512;
+
+    private readonly Stream stream;
+    private readonly long length;
+    private readonly long rootAddress;
+    private readonly Dictionary<long, Hdf5Object> objects = [];
+    private long readable;
 
     /// <summary>How many more bytes may be produced before they count as not held by the file.</summary>
     private long allowance;
 
-    private Hdf5File(NativeFile file, long length, Budget budget) =>
-        (this.file, allowance, this.budget) = (file, length * Budget.OrdinaryRatio, budget);
+    public Hdf5File(Stream stream, long origin, Budget budget)
+    {
+        (this.stream, length, Origin, Budget) = (stream, stream.Length - origin, origin, budget);
+        (readable, allowance, GlobalHeap) = (MaxPasses * length, Budget.OrdinaryRatio * length, new GlobalHeap(this));
+        var start = Read(0, 16).Skip(Signature.Length);
+        var version = start.Byte();
+        if (version > 3)
+            throw new TwoparException($"It has an HDF5 superblock of version {version}, which is not read.");
+        start.Skip(version < 2 ? 4 : 0);
+        (AddressSize, LengthSize) = (start.Byte(), start.Byte());
+        if (AddressSize is not (4 or 8) || LengthSize is not (4 or 8))
+            throw new TwoparException($"Its HDF5 addresses have {AddressSize} bytes and its lengths {LengthSize}. Only 4 and 8 are read.");
+
+        var superblock = version < 2
+            ? Read(24 + (4 * version), (5 * AddressSize) + LengthSize)
+            : ReadSummed(0, 12 + (4 * AddressSize)).Skip(12);
+        var (recordedOrigin, _, end) = (superblock.Address(), superblock.Address(), superblock.Address());
+        if (end - recordedOrigin > length)
+            throw new EndOfStreamException();
+        rootAddress = superblock.Skip(version < 2 ? AddressSize + LengthSize : 0).Address();
+    }
+
+    /// <summary>Where the superblock lies, from which addresses count.</summary>
+    public long Origin { get; }
+
+    public int AddressSize { get; }
+
+    public int LengthSize { get; }
+
+    public Budget Budget { get; }
+
+    public GlobalHeap GlobalHeap { get; }
+
+    public Hdf5Object Root => ObjectAt(rootAddress);
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10];
 
-    /// <summary>MATLAB puts its own header of 512 bytes first.</summary>
-    public static bool Recognizes(ReadOnlySpan<byte> head) =>
-        head.StartsWith(Signature) || (head.Length > 512 && head[512..].StartsWith(Signature));
-
-    public static void Read(Stream stream, Contents contents)
+    /// <summary>Where the superblock lies, if this is an HDF5 file.</summary>
+    public static long? FindOrigin(Source source)
     {
-        try
-        {
-            using var guarded = new GuardedStream(stream, contents.Budget.CancellationToken);
-            using var native = H5File.Open(guarded, leaveOpen: true);
-            var file = new Hdf5File(native, stream.Length, contents.Budget);
-            foreach (var variable in native.Children().Where(child => !child.Name.StartsWith('#')))
-            {
-                if (variable.AttributeExists("OCTAVE_NEW_FORMAT"))
-                    new OctaveHdf5Reader(file, contents).Read(variable, variable.Name, 0);
-                else
-                    new Mat73Reader(file, contents).Read(variable, variable.Name, 0);
-            }
-        }
-        catch (Exception error) when (error is not (TwoparException or OperationCanceledException or EndOfStreamException))
-        {
-            // PureHDF meets damage with exceptions of every type, the base type among them.
-            throw new TwoparException("Its HDF5 structure is damaged, or uses a filter that is not read. Copy or save it again.", error);
-        }
+        for (var at = 0L; source.Peek(at, Signature.Length) is { } bytes; at = Math.Max(2 * at, LeastUserBlock))
+            if (Signature.SequenceEqual(bytes))
+                return at;
+        return null;
     }
 
-    /// <summary>The size as MATLAB sees it: HDF5 lists dimensions from the slowest to the fastest.</summary>
-    public static long[] Shape(IH5Dataset dataset) => [.. Enumerable.Reverse(dataset.Space.Dimensions).Select(length => (long)length)];
+    public Hdf5Object ObjectAt(long address) =>
+        objects.TryGetValue(address, out var known) ? known : objects[address] = new Hdf5Object(this, address);
 
-    /// <summary>The type of a dataset's entries, unless they are not numbers. A complex one is a compound of real and imag.</summary>
-    public static NumberType? TypeOf(IH5DataType type)
+    public Hdf5Block Read(long address, long count)
     {
-        if (type.Class == H5DataTypeClass.Compound)
-        {
-            if (type.Compound.Members is not [{ Name: "real" or "r", Offset: 0 } real, { Name: "imag" or "i" } imaginary]
-                || TypeOf(real.Type) is not { IsComplex: false } part)
-                return null;
-            var isPair = TypeOf(imaginary.Type) == part && imaginary.Offset == part.Size && type.Size == 2 * part.Size;
-            return isPair ? part with { IsComplex = true } : null;
-        }
-
-        if (type.Class is not (H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint))
-            return null;
-        var kind = type.Class == H5DataTypeClass.FloatingPoint ? NumberKind.Float
-            : type.FixedPoint.IsSigned ? NumberKind.Signed
-            : NumberKind.Unsigned;
-        return new NumberType(kind, type.Size, PureHdfInternals.IsBigEndian(type)) is { IsSupported: true } number ? number : null;
+        var bytes = new byte[Require(address, count)];
+        Read(address, bytes);
+        return new Hdf5Block(this, address, bytes);
     }
 
-    /// <summary>A short text or a single number that describes an object.</summary>
-    public static T? Attribute<T>(IH5Object owner, string name) => !owner.AttributeExists(name) ? default
-        : owner.Attribute(name) is { Type.Size: <= 1024, Space.Dimensions: [] or [1] } attribute ? attribute.Read<T>()
-        : throw new InvalidDataException();
-
-    public void AddDense(Contents contents, string name, IH5Dataset dataset) =>
-        contents.AddDense(name, Shape(dataset), byRows: false, _ => ReadValues(dataset));
-
-    /// <summary>Reads the entries of a scalar, a vector or a matrix.</summary>
-    public Values ReadValues(IH5Dataset dataset)
+    /// <summary>Reads a block that is followed by its checksum.</summary>
+    public Hdf5Block ReadSummed(long address, long count)
     {
-        var type = TypeOf(dataset.Type) is { } known && Shape(dataset).Skip(2).All(length => length == 1)
-            ? known
-            : throw new InvalidDataException();
-        var count = Admit(dataset, type.IsComplex ? 16 : 8);
-        var values = new Values(budget.Allocate<double>(count), type.IsComplex ? budget.Allocate<double>(count) : null);
-        if (dataset.Space.Rank == 0 && count > 0)
-            type.Decode(dataset.Read<byte[]>(), values, 0);
-        else if (count > 0)
-            ReadTiles((NativeDataset)dataset, type, values);
-        return values;
+        var whole = Read(address, count + sizeof(uint));
+        var block = whole.Part(count);
+        return whole.Unsigned(sizeof(uint)) == Hdf5Checksums.Lookup3(block.Rest) ? block : throw Damaged(address, "a checksum is wrong");
     }
 
-    /// <summary>A matrix in compressed columns. Without entries, a group may lack the datasets for them.</summary>
-    public Coefficient ReadSparse(IH5Group group, long rows, string startsName, string rowsName)
+    public void Read(long address, Span<byte> target)
     {
-        var starts = ReadValues(group.Dataset(startsName)).ToIndices(budget);
-        var (indices, values) = starts[^1] == 0
-            ? ([], new Values([]))
-            : (ReadValues(group.Dataset(rowsName)).ToIndices(budget), ReadValues(group.Dataset("data")));
-        return Triplets.FromColumns(rows, starts.Length - 1, starts, indices, values, budget);
+        Charge(Require(address, target.Length));
+        stream.Position = Origin + address;
+        stream.ReadExactly(target);
     }
 
-    /// <summary>The objects that a dataset of references points to.</summary>
-    public IEnumerable<IH5Object> Follow(IH5Dataset references) => Admit(references, 8) == 0
-        ? []
-        : references.Read<NativeObjectReference1[]>().Select(reference => PureHdfInternals.Dereference(file, reference));
+    /// <summary>The length of a block that fits into an array, after a check that the file holds it.</summary>
+    public int Require(long address, long count) =>
+        Holds(address, count) && count < Array.MaxLength ? (int)count : throw Damaged(address, "a block lies outside the file");
 
-    /// <summary>
-    /// Reads in tiles of whole chunks, with a cache that holds a tile. MATLAB's chunks are tall and narrow, and PureHDF goes line by line,
-    /// so that its own small cache would have each chunk unpacked once for every line.
-    /// </summary>
-    private static void ReadTiles(NativeDataset dataset, NumberType type, Values values)
+    public bool Holds(long address, long count) => address >= 0 && count >= 0 && count <= length - address;
+
+    /// <summary>Accounts for the work of looking at some bytes.</summary>
+    public void Charge(long bytes)
     {
-        var rank = dataset.Space.Rank;
-        var (lines, length) = LastTwo(dataset.Space.Dimensions);
-        var chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? LastTwo(dataset.Layout.Chunks) : (Lines: 1, Length: 1);
-        var width = chunk.Length * Math.Max(1, TileLength / (chunk.Lines * chunk.Length * type.Stride));
-        var height = chunk.Lines * Math.Max(1, TileLength / (chunk.Lines * Math.Min(width, length) * type.Stride));
-        for (var top = 0L; top < lines; top += height)
-        {
-            for (var left = 0L; left < length; left += width)
-            {
-                var (tall, wide) = (Math.Min(height, lines - top), Math.Min(width, length - left));
-                var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, ulong.MaxValue));
-                var bytes = dataset.Read<byte[]>(access, new HyperslabSelection(rank, OfRank(0, top, left), OfRank(1, tall, wide)));
-                var lineBytes = (int)wide * type.Stride;
-                for (var line = 0; line < tall; line++)
-                    type.Decode(bytes.AsSpan(line * lineBytes, lineBytes), values, (int)(((top + line) * length) + left));
-            }
-        }
-
-        static (long Lines, long Length) LastTwo(ulong[] sizes) => (sizes.Length > 1 ? (long)sizes[^2] : 1, (long)sizes[^1]);
-
-        ulong[] OfRank(ulong before, long first, long second) =>
-            [.. Enumerable.Repeat(before, rank).Append((ulong)first).Append((ulong)second).TakeLast(rank)];
+        Budget.CancellationToken.ThrowIfCancellationRequested();
+        if ((readable -= bytes + ReadCost) < 0)
+            throw Damaged(Undefined, "it refers to itself past any limit");
     }
 
-    /// <summary>Accounts for a dataset, with the padding of its chunks, and returns the number of its entries.</summary>
-    private int Admit(IH5Dataset dataset, int entrySize)
+    /// <summary>Accounts for the bytes that a dataset unpacks to.</summary>
+    public void Produce(long bytes)
     {
-        if (PureHdfInternals.IsExternal(dataset))
-            throw new TwoparException("It keeps data in other files, which are not read. Save the matrices in one file.");
-        var dimensions = dataset.Space.Dimensions.Select(length => (long)length).ToList();
-        var count = Budget.Length(Contents.Count(dimensions), "entries");
-        if (PureHdfInternals.StoredBytes(dataset) is { } stored && stored != (long)count * dataset.Type.Size)
-            throw new InvalidDataException();
-        var padded = dataset.Layout.Class == H5DataLayoutClass.Chunked && count > 0
-            ? Contents.Count(dimensions.Zip(dataset.Layout.Chunks, RoundUp))
-            : count;
-        var bytes = Math.Min(padded, 1L << 50) * Math.Max(entrySize, dataset.Type.Size);
-        budget.SpendUnbacked(bytes - allowance, Budget.Bomb);
+        Budget.SpendUnbacked(bytes - allowance, Budget.Bomb);
         allowance = Math.Max(0, allowance - bytes);
-        return count;
-
-        static long RoundUp(long length, ulong chunk) => (length + (long)chunk - 1) / (long)chunk * (long)chunk;
     }
+
+    public TwoparException Damaged(long address, string cause) =>
+        new($"Its HDF5 structure is damaged{(Holds(address, 0) ? $" at byte {Origin + address}" : "")}: {cause}. Copy or save it again.");
 }

@@ -193,12 +193,21 @@ internal sealed class Mat5Reader(BinaryInput input, Contents contents)
 
     /// <summary>
     /// The next bytes of a stream. A decoder that wants more than these has not found its end, and so has not checked its sum.
+    /// Some writers flush a variable and never finish the stream, which then ends with an empty stored block and has no sum.
     /// </summary>
     private sealed class Excerpt(Stream stream, long length) : ForwardStream
     {
+        private const uint FlushMark = 0x0000FFFF;
+
+        private uint lastBytes;
+
         public override int Read(Span<byte> buffer)
         {
-            var read = length > 0 ? stream.Read(buffer[..(int)Math.Min(buffer.Length, length)]) : throw new InvalidDataException();
+            if (length == 0)
+                return lastBytes == FlushMark ? 0 : throw new InvalidDataException();
+            var read = stream.Read(buffer[..(int)Math.Min(buffer.Length, length)]);
+            foreach (var last in buffer[Math.Max(0, read - sizeof(uint))..read])
+                lastBytes = (lastBytes << 8) | last;
             length -= read;
             return read;
         }

@@ -1,53 +1,59 @@
-using PureHDF;
-
 namespace Twopar.Files;
 
 /// <summary>Reads the variables of a MAT file of version 7.3: HDF5 objects whose attribute MATLAB_class says what they are.</summary>
-internal sealed class Mat73Reader(Hdf5File file, Contents contents)
+internal sealed class Mat73Reader(Contents contents)
 {
+    public const string ClassAttribute = "MATLAB_class";
+
     private static readonly string[] Numeric =
         ["double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"];
 
-    public void Read(IH5Object item, string name, int depth)
+    public void Read(Func<Hdf5Object> open, string name, int depth)
     {
         contents.Budget.Visit(depth);
-        var kind = item is IH5UnresolvedLink ? null : Hdf5File.Attribute<string>(item, "MATLAB_class")?.TrimEnd('\0');
+        Hdf5Reader.ReadOrSkip(contents, name, () => ReadValue(open(), name, depth));
+    }
+
+    private void ReadValue(Hdf5Object item, string name, int depth)
+    {
+        var kind = item.Attribute(ClassAttribute)?.Text;
         if (kind is null)
-            contents.Skip(name, "plain HDF5 data, which does not tell rows from columns (save it as .npz, .mat or .mtx)");
-        else if (item.AttributeExists("MATLAB_empty"))
+            contents.Skip(name, "without a class in a MAT file, so nothing tells rows from columns");
+        else if (item.Attribute("MATLAB_empty") is not null)
             contents.Skip(name, "empty");
-        else if (item is IH5Group sparse && Numeric.Contains(kind) && item.AttributeExists("MATLAB_sparse"))
-            contents.Add(name, file.ReadSparse(sparse, SparseRows(item), "jc", "ir"));
-        else if (item is IH5Dataset dense && Numeric.Contains(kind))
-            file.AddDense(contents, name, dense);
-        else if (item is IH5Dataset cell && kind == "cell")
-            ReadItems(cell, name, null, depth);
-        else if (item is IH5Group fields && kind == "struct")
-            ReadFields(fields, name, depth);
+        else if (item.IsGroup && Numeric.Contains(kind) && item.Attribute("MATLAB_sparse") is { } rows)
+            contents.Add(name, Hdf5Reader.ReadSparse(item, rows.Number, "jc", "ir"));
+        else if (item.IsDataset && Numeric.Contains(kind))
+            new Hdf5Dataset(item).AddTo(contents, name, byRows: false);
+        else if (item.IsDataset && kind == "cell")
+            ReadItems(item, name, null, depth);
+        else if (item.IsGroup && kind == "struct")
+            ReadFields(item, name, depth);
         else
             contents.Skip(name, kind == "char" ? "text" : kind == "function_handle" ? "a function handle" : "an object");
     }
 
-    private static long SparseRows(IH5Object item) => item.Attribute("MATLAB_sparse").Type.Size == sizeof(int)
-        ? Hdf5File.Attribute<int>(item, "MATLAB_sparse")
-        : Hdf5File.Attribute<long>(item, "MATLAB_sparse");
-
     /// <summary>In an array of structs, each field is a dataset of references without a class.</summary>
-    private void ReadFields(IH5Group fields, string name, int depth)
+    private void ReadFields(Hdf5Object fields, string name, int depth)
     {
-        foreach (var field in fields.Children())
+        foreach (var field in fields.Names)
         {
-            if (field is IH5Dataset { Type.Class: H5DataTypeClass.Reference } items && !field.AttributeExists("MATLAB_class"))
-                ReadItems(items, name, field.Name, depth);
-            else
-                Read(field, Contents.FieldName(name, field.Name), depth + 1);
+            var fieldName = Contents.FieldName(name, field);
+            Hdf5Reader.ReadOrSkip(contents, fieldName, () =>
+            {
+                var item = fields[field];
+                if (item.IsDataset && item.Attribute(ClassAttribute) is null && new Hdf5Dataset(item).Type.IsReference)
+                    ReadItems(item, name, field, depth);
+                else
+                    Read(() => item, fieldName, depth + 1);
+            });
         }
     }
 
-    private void ReadItems(IH5Dataset references, string name, string? field, int depth)
+    private void ReadItems(Hdf5Object cell, string name, string? field, int depth)
     {
-        var count = Contents.Count(Hdf5File.Shape(references));
-        foreach (var (index, item) in file.Follow(references).Index())
-            Read(item, Contents.FieldName(Contents.ItemName(name, index, count), field), depth + 1);
+        var addresses = new Hdf5Dataset(cell).ReadReferences();
+        foreach (var (index, address) in addresses.Index())
+            Read(() => cell.File.ObjectAt(address), Contents.FieldName(Contents.ItemName(name, index, addresses.Length), field), depth + 1);
     }
 }

@@ -34,9 +34,8 @@ internal static class OctaveValues
     /// <summary>The identity with its columns, or else its rows, taken in an order.</summary>
     public static Coefficient Permutation(int[] order, bool ofColumns, Budget budget)
     {
-        var (ascending, ones) = (Ascending(order.Length, budget), budget.Allocate<double>(order.Length));
-        Array.Fill(ones, 1);
-        return new Triplets(ofColumns ? order : ascending, ofColumns ? ascending : order, new Values(ones), order.Length)
+        var (ascending, ones) = (Ascending(order.Length, budget), Values.Ones(order.Length, budget));
+        return new Triplets(ofColumns ? order : ascending, ofColumns ? ascending : order, ones, order.Length)
             .ToSparse(order.Length, order.Length, budget);
     }
 

@@ -55,7 +55,8 @@ internal sealed record MatrixMarketHeader(bool IsSparse, int Parts, Symmetry Sym
                 break;
         }
 
-        throw lines.Error($"the Matrix Market banner is missing. The file should start with a line such as {Example}.");
+        throw lines.Error($"the Matrix Market banner is missing. The file should start with a line such as {Example}. "
+            + "An export of Abaqus needs the name that Abaqus gave it, such as job_STIF1.mtx.");
     }
 
     private static MatrixMarketHeader ReadSize(TextLines lines, bool isVector, bool isSparse, int parts, Symmetry symmetry)

@@ -27,7 +27,6 @@ internal sealed class MatrixMarketReader
     private Coefficient ReadCoordinates()
     {
         var entries = new TripletList(Budget, capacity);
-        var (below, above) = (false, false);
         var expected = header.Parts switch
         {
             0 => "two indices, since the banner says \"pattern\"",
@@ -46,13 +45,12 @@ internal sealed class MatrixMarketReader
                 throw TooMany();
             if (header.Symmetry == Symmetry.SkewSymmetric && row == column && value != 0)
                 throw lines.Error("a skew-symmetric matrix has zeros on its diagonal. Mend the entry, or save the matrix as \"general\".");
-            (below, above) = (below | row > column, above | row < column);
             entries.Add(row, column, value);
         }
 
         if (entries.Count < header.Entries)
             throw TooFew(entries.Count, header.Entries);
-        var isWhole = header.Symmetry == Symmetry.General || (below && above && ListsBothHalves(entries.Triplets));
+        var isWhole = header.Symmetry == Symmetry.General || (entries.Triplets.Sides is (true, true) && ListsBothHalves(entries.Triplets));
         return entries.Triplets.ToSparse(header.Rows, header.Columns, Budget, isWhole ? Symmetry.General : header.Symmetry);
     }
 

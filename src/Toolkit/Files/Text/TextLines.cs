@@ -28,6 +28,9 @@ internal sealed class TextLines
     /// <summary>The number of the line last read, counted from one.</summary>
     public long Number { get; private set; }
 
+    /// <summary>Whether the line last read had an end. Only the last one can lack it.</summary>
+    public bool HasLineEnd => start < end || (start > 0 && buffer[start - 1] is (byte)'\n' or (byte)'\r');
+
     /// <summary>The start of a text, for telling formats apart.</summary>
     public static string Preview(ReadOnlySpan<byte> head) => (WideEncoding(head) ?? Encoding.UTF8).GetString(head).TrimStart('\uFEFF');
 

@@ -29,6 +29,9 @@ internal ref struct Words(ReadOnlySpan<byte> line, TextLines lines)
         return word;
     }
 
+    /// <summary>The next word, which stays unread.</summary>
+    public readonly ReadOnlySpan<byte> Peek(string what) => new Words(rest, lines).Next(what);
+
     /// <summary>A whole number, which some programs write like any other: 1.0000000e+00.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Integer(string what)
