@@ -11,7 +11,8 @@ internal sealed class Factorizer
 
     private readonly Coefficient[] matrices;
     private readonly Lazy<Sharing>? sharing;
-    private readonly Lazy<FactorPlan> determinants;
+    private FactorPlan? determinantPlan;
+    private object? planning;
     private int factorizations;
 
     public Factorizer(IReadOnlyList<Coefficient> matrices)
@@ -20,7 +21,6 @@ internal sealed class Factorizer
         if (matrices.Count == 0 || matrices.Any(matrix => matrix.RowCount != matrices[0].RowCount || matrix.ColumnCount != matrix.RowCount))
             throw new ArgumentException("The matrices must be square and of one size.", nameof(matrices));
         Plan = Planner.Choose(this.matrices);
-        determinants = new(() => Planner.ForDeterminants(Plan));
         if (Plan is DensePlan or FrontalPlan && Plan.FactorCost(real: true) > WorthSharing)
             sharing = new(() => new(this.matrices, Plan));
     }
@@ -30,6 +30,10 @@ internal sealed class Factorizer
 
     /// <summary>The number of large factorizations so far. Combinations that share one count once.</summary>
     public int Factorizations => Volatile.Read(ref factorizations);
+
+    /// <summary>It is chosen when it is first needed. A <see cref="Lazy{T}"/> would repeat a cancellation to every later call.</summary>
+    private FactorPlan DeterminantPlan =>
+        determinantPlan ?? LazyInitializer.EnsureInitialized(ref determinantPlan, ref planning, () => Planner.ForDeterminants(Plan));
 
     /// <summary>The modelled seconds of a factorization. It is the same on every machine.</summary>
     public double FactorCost(bool real) => Plan.FactorCost(real);
@@ -48,20 +52,14 @@ internal sealed class Factorizer
     /// A zero pivot is replaced as in a factorization.
     /// </summary>
     /// <exception cref="TwoparException">The elimination cannot fit in memory.</exception>
-    public Complex LogDeterminant(ReadOnlySpan<Complex> weights)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, matrices.Length, nameof(weights));
-        Compute.ThrowIfCancelled();
-        var combination = weights.ToArray();
-        FactorPlan.RequireMemory(Plan.DeterminantBytes(IsReal(combination)), matrices[0].RowCount);
-        var logarithm = determinants.Value.LogDeterminant(matrices, combination);
-        Interlocked.Increment(ref factorizations);
-        return logarithm;
-    }
+    public Complex LogDeterminant(ReadOnlySpan<Complex> weights) =>
+        Tally(DeterminantPlan.LogDeterminant(matrices, Checked(weights, keepsFactors: false)));
 
     /// <summary>The factors of Σ weights[i]·A_i.</summary>
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
-    public IFactorization Factor(ReadOnlySpan<Complex> weights) => FactorAll([weights.ToArray()])[0];
+    public IFactorization Factor(ReadOnlySpan<Complex> weights) => sharing is null
+        ? Tally(Plan.Factor(matrices, Checked(weights, keepsFactors: true)))
+        : FactorAll([weights.ToArray()])[0];
 
     /// <summary>The factors of several combinations, made side by side, and over shared factors where that pays.</summary>
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
@@ -85,6 +83,24 @@ internal sealed class Factorizer
             Interlocked.Increment(ref factorizations);
         });
         return results;
+    }
+
+    /// <summary>A copy of the weights, if they fit the matrices and the work fits in memory.</summary>
+    private Complex[] Checked(ReadOnlySpan<Complex> weights, bool keepsFactors)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, matrices.Length, nameof(weights));
+        Compute.ThrowIfCancelled();
+        var combination = weights.ToArray();
+        var real = IsReal(combination);
+        FactorPlan.RequireMemory(keepsFactors ? Plan.FactorBytes(real) : Plan.DeterminantBytes(real), matrices[0].RowCount);
+        return combination;
+    }
+
+    /// <summary>Counts the factorization that gave a result.</summary>
+    private TResult Tally<TResult>(TResult result)
+    {
+        Interlocked.Increment(ref factorizations);
+        return result;
     }
 
     private bool IsReal(Complex[] weights) => Combination.IsReal(weights, matrices);

@@ -7,7 +7,7 @@ namespace Twopar.LinearAlgebra;
 /// </summary>
 internal static unsafe class Triangular
 {
-    /// <summary>The order up to which substitution is used.</summary>
+    /// <summary>The order up to which many right-hand sides get substitution. A few get it while the triangle fits the cache.</summary>
     private const int Small = 24;
 
     /// <summary>The right-hand sides that one core takes at a time.</summary>
@@ -72,18 +72,18 @@ internal static unsafe class Triangular
 
         public void Solve(Panel<T> b)
         {
-            if (t.Rows > Small)
+            if (b.Columns <= Products.SkinnyColumns && (long)t.Rows * t.Rows * sizeof(T) <= Chunks.CacheBytes)
+            {
+                for (var j = 0; j < b.Columns; j++)
+                    Kernels<T>.Current.Substitute(t, upper, unitDiagonal, op, b.At(0, j));
+            }
+            else if (t.Rows > Small)
             {
                 var (first, firstCount, second, secondCount) = Halves(fromTheEnd: IsUpper);
                 Panel<T> solved = b.RowRange(first, firstCount), rest = b.RowRange(second, secondCount);
                 Diagonal(first, firstCount).Solve(solved);
                 Products.Multiply(-T.One, t.Block(op, second, first, secondCount, firstCount), op, solved, Op.None, T.One, rest);
                 Diagonal(second, secondCount).Solve(rest);
-            }
-            else if (b.Columns <= Products.SkinnyColumns)
-            {
-                for (var j = 0; j < b.Columns; j++)
-                    Substitute(b.At(0, j));
             }
             else
             {
@@ -117,26 +117,6 @@ internal static unsafe class Triangular
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private T Entry(int row, int column) =>
             op == Op.None ? t[row, column] : op == Op.Adjoint ? Scalar.Conj(t[column, row]) : t[column, row];
-
-        [MethodImpl(Simd.Hot)]
-        private void Substitute(T* x)
-        {
-            // Each step waits for the one before, and would otherwise wait for memory too.
-            var n = t.Rows;
-            for (var j = 0; j < n; j++)
-                for (int i = upper ? 0 : j, last = upper ? j : n - 1; i < last + (64 / sizeof(T)); i += 64 / sizeof(T))
-                    Simd.Prefetch(t.At(i, j));
-
-            var (backwards, conjugate, divide) = (IsUpper, op == Op.Adjoint, !unitDiagonal);
-            nint down = op == Op.None ? 1 : t.Stride, across = op == Op.None ? t.Stride : 1;
-            for (var step = 0; step < n; step++)
-            {
-                nint j = backwards ? n - 1 - step : step, i = backwards ? 0 : j + 1, end = backwards ? j : n;
-                var solved = divide ? x[j] /= Entry((int)j, (int)j) : x[j];
-                for (var entry = t.Origin + (i * down) + (j * across); i < end; i++, entry += down)
-                    x[i] -= (conjugate ? Scalar.Conj(*entry) : *entry) * solved;
-            }
-        }
 
         /// <summary>Solves xᵀ op(t)ᵀ = bᵀ, so that the registers run along the many right-hand sides.</summary>
         [MethodImpl(Simd.Hot)]

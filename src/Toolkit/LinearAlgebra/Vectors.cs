@@ -52,7 +52,7 @@ internal static unsafe class Vectors
     {
         if (Scalar.Abs1(divisor) is > 1e-300 and < 1e300)
         {
-            Scale(T.One / divisor, x);
+            Scale(Mixed.Reciprocal(divisor), x);
             return;
         }
 
@@ -84,6 +84,7 @@ internal static unsafe class Vectors
         where T : unmanaged => Largest(MemoryMarshal.Cast<T, double>(x));
 
     /// <summary>Whether a plain sum of squares has suffered neither overflow nor underflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSafeSquare(double square) => square is > LeastSafeSquare and < double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

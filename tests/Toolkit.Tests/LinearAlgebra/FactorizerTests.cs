@@ -146,6 +146,7 @@ public class FactorizerTests
     }
 
     [Theory]
+    [InlineData(40)]
     [InlineData(35_000)]
     [InlineData(100, 100)]
     public void Threads_share_a_factorizer_and_its_factors_and_get_the_same_bits(params int[] sides)
@@ -188,6 +189,24 @@ public class FactorizerTests
         factors.Dispose();
         factors.Dispose();
         Assert.Throws<ObjectDisposedException>(() => factors.Solve(new Dense<Complex>(a.RowCount, 1)));
+    }
+
+    [Fact]
+    public void Small_factors_lend_their_memory_to_the_next_once_they_are_disposed()
+    {
+        const int Order = 100;
+        var factorizer = new Factorizer([Coefficient.Of(Draw<Complex>(Order, Order, 1))]);
+        var factors = factorizer.Factor([1]);
+        factors.Dispose();
+        factors.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => factors.Solve(new Dense<Complex>(Order, 1)));
+
+        // A second return of the same array would give it to both of these.
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        using var first = factorizer.Factor([2]);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, factorizer.FactorBytes(real: false) / 10);
+        using var second = factorizer.Factor([4]);
+        AssertSameLogarithm(Order * Math.Log(2), second.LogDeterminant() - first.LogDeterminant(), 1e-11);
     }
 
     [Fact]

@@ -56,6 +56,14 @@ public sealed class LuTests
         AtMost(1e-14, (Complex.Exp(new DenseLu<double>(new([0, 2, 3, 0], 2, 2)).LogDeterminant()) + 6).Magnitude);
     }
 
+    [Fact]
+    public void A_determinant_may_lie_far_outside_the_range_of_doubles()
+    {
+        Complex[] diagonal = [new(0, 1e305), 1e305, -1e-310, 3, new(1e-200, 1e-200), 1e250, 1e99, 1e99, 1e99, 1e99];
+        var lu = new DenseLu<Complex>(Dense<Complex>.Create(10, 10, (i, j) => i == j ? diagonal[i] : 0));
+        SparseSamples.AssertSameLogarithm(diagonal.Select(z => Complex.Log(z)).Aggregate(Complex.Add), lu.LogDeterminant(), 1e-12);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(8)]

@@ -70,7 +70,7 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
     {
         for (var k = 0; k < matrices.Length; k++)
         {
-            var adder = new Adder(Scalar.From<T>(sum.Weights[k]), band.At(-first, -first), band.Stride);
+            var adder = new EntryAdder<T>(Scalar.From<T>(sum.Weights[k]), band.At(-first, -first), down: band.Stride, across: 1);
             if (sum.Weights[k] != Complex.Zero)
                 matrices[k].VisitRows(from, to, ref adder);
         }
@@ -150,11 +150,4 @@ internal sealed unsafe class BandElimination<T>(SparseCoefficient[] matrices, We
 
     /// <summary>The steps of a stretch: their number, their longest column of L and row of U, and their row exchanges.</summary>
     private readonly record struct Steps(int Count, int Deepest, int Widest, byte[]? Exchanges);
-
-    private readonly struct Adder(T weight, T* origin, nint down) : IEntryVisitor
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit<TEntry>(int row, int column, TEntry value)
-            where TEntry : unmanaged, INumberBase<TEntry> => origin[(row * down) + column] += Mixed.Times(value, weight);
-    }
 }

@@ -8,6 +8,7 @@ internal sealed class DenseLu<T> : IFactorization
 {
     private readonly Dense<T> factors;
     private readonly int[] pivots;
+    private int disposed;
 
     /// <summary>Factors <paramref name="a"/> in place, and keeps it.</summary>
     public DenseLu(Dense<T> a)
@@ -19,6 +20,9 @@ internal sealed class DenseLu<T> : IFactorization
             ReplaceZeroPivots();
     }
 
+    /// <summary>The matrix that was factored, if it is on loan. Disposing the factors returns it.</summary>
+    public Scratch<T>? Loan { private get; init; }
+
     public bool IsReal => !Scalar.IsComplex<T>();
 
     public bool IsSingular { get; }
@@ -26,6 +30,7 @@ internal sealed class DenseLu<T> : IFactorization
     public void Solve<TSide>(Dense<TSide> b, Op op = Op.None)
         where TSide : unmanaged, INumberBase<TSide>
     {
+        ObjectDisposedException.ThrowIf(disposed != 0, this);
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Rows, factors.Rows);
         if (typeof(TSide) == typeof(T))
         {
@@ -43,15 +48,10 @@ internal sealed class DenseLu<T> : IFactorization
 
     public Complex LogDeterminant()
     {
-        double modulus = 0, phase = 0;
-        for (var i = 0; i < pivots.Length; i++)
-        {
-            var pivot = Scalar.ToComplex(pivots[i] == i ? factors[i, i] : -factors[i, i]);
-            modulus += Math.Log(pivot.Magnitude);
-            phase = Math.IEEERemainder(phase + pivot.Phase, 2 * Math.PI);
-        }
-
-        return new(modulus, phase);
+        ObjectDisposedException.ThrowIf(disposed != 0, this);
+        var determinant = new PivotProduct();
+        determinant.IncludeLu(factors, pivots);
+        return determinant.Logarithm;
     }
 
     /// <summary>An estimate of 1 / (‖A‖₁ ‖A⁻¹‖₁). Both norms come from the factors, so that factoring pays nothing for it.</summary>
@@ -65,6 +65,8 @@ internal sealed class DenseLu<T> : IFactorization
 
     public void Dispose()
     {
+        if (Loan is { } memory && Interlocked.Exchange(ref disposed, 1) == 0)
+            memory.Dispose();
     }
 
     private void Substitute(Dense<T> b, Op op)

@@ -5,6 +5,9 @@ namespace Twopar.LinearAlgebra;
 /// <summary>Gaussian elimination with partial pivoting: P a = L U, in place.</summary>
 internal static unsafe class Lu
 {
+    /// <summary>The rows up to which a matrix stays in the first-level cache, where products would only add their packing.</summary>
+    private const int SmallRows = 48;
+
     /// <summary>
     /// Factors a matrix of any shape as LAPACK's getrf does. Step i exchanged the whole rows i and pivots[i], counted from zero.
     /// </summary>
@@ -84,7 +87,7 @@ internal static unsafe class Lu
     private static void FactorByHalves<T>(Panel<T> a, int* pivots)
         where T : unmanaged, INumberBase<T>
     {
-        if (a.Columns <= 8 || a.Rows <= 32)
+        if (a.Columns <= 8 || a.Rows <= SmallRows)
         {
             FactorByColumns(a, pivots);
             return;
@@ -126,22 +129,9 @@ internal static unsafe class Lu
         for (var j = 0; j < a.Columns; j++)
         {
             var column = a.At(0, j);
-            for (var k = 0; k < j; k++)
-                for (var i = k + 1; i < j; i++)
-                    column[i] -= a[i, k] * column[k];
-            kernels.Accumulate(-T.One, a.Block(j, 0, a.Rows - j, j), column, column + j);
-
-            var (pivot, largest) = (j, Scalar.Abs1(column[j]));
-            for (var i = j + 1; i < a.Rows; i++)
-            {
-                if (Scalar.Abs1(column[i]) is var size && size > largest)
-                    (pivot, largest) = (i, size);
-            }
-
-            pivots[j] = pivot;
-            for (var k = 0; pivot != j && k < a.Columns; k++)
-                (a[j, k], a[pivot, k]) = (a[pivot, k], a[j, k]);
-            if (largest != 0)
+            kernels.Substitute(a.ColumnRange(0, j), upper: false, unitDiagonal: true, Op.None, column);
+            a.ExchangeRows(j, pivots[j] = j + kernels.IndexOfLargest(column + j, a.Rows - j));
+            if (column[j] != T.Zero)
                 Vectors.Divide(new Span<T>(column + j + 1, a.Rows - j - 1), column[j]);
         }
     }

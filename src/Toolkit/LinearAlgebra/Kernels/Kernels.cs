@@ -23,6 +23,11 @@ internal abstract unsafe class Kernels<T>
     /// <summary>y += alpha · aᴴx, or alpha · aᵀx.</summary>
     public abstract void Project(T alpha, Panel<T> a, bool conjugate, T* x, T* y);
 
+    /// <summary>
+    /// x ← op(t)⁻¹ x, without reading the other triangle. A lower t may be the first columns of a matrix that goes on as the identity.
+    /// </summary>
+    public abstract void Substitute(Panel<T> t, bool upper, bool unitDiagonal, Op op, T* x);
+
     /// <summary>a += alpha · x · yᴴ.</summary>
     public abstract void AddOuter(T alpha, T* x, T* y, Panel<T> a);
 

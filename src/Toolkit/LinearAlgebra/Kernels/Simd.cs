@@ -132,10 +132,16 @@ internal readonly unsafe struct Simd256(Vector256<double> lanes) : ISimd<Simd256
     [MethodImpl(AggressiveInlining)]
     public static void Store(Simd256 x, double* target, nint available)
     {
+        // A masked store is slow on AMD's processors, and holds up the loads after it.
         if (available >= Count)
+        {
             x.lanes.Store(target);
-        else
-            Avx.MaskStore(target, Mask(available), x.lanes);
+            return;
+        }
+
+        Simd128.Store(new(x.lanes.GetLower()), target, available);
+        if (available == 3)
+            target[2] = x.lanes[2];
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Twopar.LinearAlgebra;
 
 /// <summary>The kernels for one register width. They see a complex column as a real one of twice the length.</summary>
-internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
+internal sealed unsafe partial class SimdKernels<T, TSimd> : Kernels<T>
     where T : unmanaged, INumberBase<T>
     where TSimd : unmanaged, ISimd<TSimd>
 {
@@ -21,7 +21,7 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
         var j = 0;
         for (; j + 4 <= a.Columns; j += 4)
         {
-            var four = new FourUpdates(alpha, x + j, a.At(0, j), a.Stride, y);
+            var four = new FourUpdates(alpha * x[j], alpha * x[j + 1], alpha * x[j + 2], alpha * x[j + 3], a.At(0, j), a.Stride, y);
             Lanes<TSimd>.Run(ref four, a.Rows * Parts);
         }
 
@@ -49,6 +49,17 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
             Lanes<TSimd>.Run(ref one, a.Rows * Parts);
             y[j] += alpha * one.Total(conjugate);
         }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Substitute(Panel<T> t, bool upper, bool unitDiagonal, Op op, T* x)
+    {
+        if (op != Op.None)
+            SubstituteByRows(t, upper, unitDiagonal, op == Op.Adjoint, x);
+        else if (upper)
+            SubstituteUpwards(t, unitDiagonal, x);
+        else
+            SubstituteDownwards(t, unitDiagonal, x);
     }
 
     [MethodImpl(Simd.Hot)]
@@ -132,10 +143,9 @@ internal sealed unsafe class SimdKernels<T, TSimd> : Kernels<T>
     }
 
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct FourUpdates(T alpha, T* x, T* a, nint stride, T* y) : ILaneOperation
+    private readonly struct FourUpdates(T w0, T w1, T w2, T w3, T* a, nint stride, T* y) : ILaneOperation
     {
-        private readonly Multiplier<T, TSimd> x0 = new(alpha * x[0]), x1 = new(alpha * x[1]);
-        private readonly Multiplier<T, TSimd> x2 = new(alpha * x[2]), x3 = new(alpha * x[3]);
+        private readonly Multiplier<T, TSimd> x0 = new(w0), x1 = new(w1), x2 = new(w2), x3 = new(w3);
         private readonly double* a0 = (double*)a, a1 = (double*)(a + stride);
         private readonly double* a2 = (double*)(a + (2 * stride)), a3 = (double*)(a + (3 * stride));
 

@@ -3,6 +3,9 @@ namespace Twopar.LinearAlgebra;
 /// <summary>Factors the sum as a full matrix.</summary>
 internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices, bool symmetric) : FactorPlan
 {
+    /// <summary>Sweeps and counts factor small sums by the hundred thousand. Up to this order, they reuse each other's memory.</summary>
+    private const int LargestPooled = 256;
+
     private readonly double n = matrices[0].RowCount;
 
     public override bool IsSymmetric => symmetric;
@@ -24,7 +27,15 @@ internal sealed class DensePlan(IReadOnlyList<Coefficient> matrices, bool symmet
             ? new SharedDensePlan(this, matrices, thin, rows)
             : null;
 
-    public override IFactorization Factor<T>(WeightedSum sum) => n * n <= Array.MaxLength
-        ? symmetric ? new DenseLdl<T>(sum.ToDense<T>(matrices), sum.TinyPivot) : new DenseLu<T>(sum.ToDense<T>(matrices))
-        : throw new TwoparException($"The factors are full, and their order {n} is past the limit of 46340. Use a smaller problem.");
+    public override IFactorization Factor<T>(WeightedSum sum)
+    {
+        if (n * n > Array.MaxLength)
+            throw new TwoparException($"The factors are full, and their order {n} is past the limit of 46340. Use a smaller problem.");
+        if (symmetric)
+            return new DenseLdl<T>(sum.ToDense<T>(matrices), sum.TinyPivot);
+        if (n > LargestPooled)
+            return new DenseLu<T>(sum.ToDense<T>(matrices));
+        var scratch = sum.ToScratch<T>(matrices);
+        return new DenseLu<T>(scratch.Matrix) { Loan = scratch };
+    }
 }

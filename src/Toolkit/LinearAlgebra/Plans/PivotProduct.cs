@@ -14,6 +14,20 @@ internal sealed class PivotProduct
 
     public void Negate() => mantissa = -mantissa;
 
+    /// <summary>Includes the pivots and row exchanges that <see cref="Lu.Factor"/> left. The pivots may have any size.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void IncludeLu<T>(Dense<T> factors, ReadOnlySpan<int> exchanges)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var i = 0; i < exchanges.Length; i++)
+        {
+            var size = Scalar.Abs1(factors[i, i]);
+            var scale = size is > 1e-100 and < 1e100 ? 1 : PowerOfTwo.Normalizing(size);
+            exponent += scale == 1 ? 0 : Math.ILogB(scale);
+            Include([Mixed.Reciprocal(Scalar.Times(factors[i, i], exchanges[i] == i ? scale : -scale))]);
+        }
+    }
+
     [MethodImpl(Simd.Hot)]
     public void Include<T>(ReadOnlySpan<T> reciprocals)
         where T : unmanaged

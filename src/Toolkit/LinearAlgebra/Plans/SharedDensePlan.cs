@@ -128,7 +128,7 @@ internal sealed class SharedDensePlan(DensePlan plan, IReadOnlyList<Coefficient>
         protected override Complex FindLogDeterminant()
         {
             var determinant = new PivotProduct();
-            determinant.Include<T>([.. shared.Pivots.Select((row, i) => Mixed.Reciprocal(row == i ? shared.B[i, i] : -shared.B[i, i]))]);
+            determinant.IncludeLu(shared.B, shared.Pivots);
             if (Indices.IsOdd(shared.Order))
                 determinant.Negate();
             return determinant.Logarithm + complement.LogDeterminant();

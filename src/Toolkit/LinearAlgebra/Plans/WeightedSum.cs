@@ -17,7 +17,7 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
     /// <summary>Scales the rows of Σ |w|·|A| to about 1, unless their sums are within the tolerated ratio of each other already.</summary>
     public static WeightedSum Of(IReadOnlyList<Coefficient> matrices, Complex[] weights, double toleratedSpread, bool symmetric)
     {
-        var terms = new List<(double, Coefficient)>();
+        var terms = new List<(double, Coefficient)>(weights.Length);
         for (var k = 0; k < weights.Length; k++)
             if (weights[k] != Complex.Zero)
                 terms.Add((weights[k].Magnitude, matrices[k]));
@@ -42,19 +42,33 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
         return sum;
     }
 
-    [MethodImpl(Simd.Hot)]
     public Dense<T> ToDense<T>(IReadOnlyList<Coefficient> matrices)
         where T : unmanaged, INumberBase<T>
     {
         var sum = Combination.ToDense<T>(Combination.Terms(Weights, matrices));
-        for (var j = 0; j < RowScales?.Length; j++)
+        Scale(sum);
+        return sum;
+    }
+
+    /// <summary>The scaled sum of small matrices, on loan from the pool and on one core.</summary>
+    [MethodImpl(Simd.Hot)]
+    public unsafe Scratch<T> ToScratch<T>(IReadOnlyList<Coefficient> matrices)
+        where T : unmanaged, INumberBase<T>
+    {
+        var n = matrices[0].RowCount;
+        var sum = new Scratch<T>(n, n);
+        sum.Matrix.Data.AsSpan(0, n * n).Clear();
+        fixed (T* entries = sum.Matrix)
         {
-            var scale = ColumnScales?[j] ?? 1;
-            var column = sum.Column(j);
-            for (var i = 0; i < column.Length; i++)
-                column[i] = Scalar.Times(column[i], RowScales[i] * scale);
+            for (var k = 0; k < Weights.Length; k++)
+            {
+                var adder = new EntryAdder<T>(Scalar.From<T>(Weights[k]), entries, down: 1, across: n);
+                if (Weights[k] != Complex.Zero)
+                    matrices[k].Visit(ref adder);
+            }
         }
 
+        Scale(sum.Matrix);
         return sum;
     }
 
@@ -64,6 +78,19 @@ internal sealed record WeightedSum(Complex[] Weights, double[]? RowScales, doubl
 
     /// <summary>Turns the logarithm of the scaled sum's determinant into that of the sum.</summary>
     public Complex Unscaled(Complex logDeterminant) => logDeterminant - ScaledFactorization.LogScale(RowScales, IsSymmetric);
+
+    [MethodImpl(Simd.Hot)]
+    private void Scale<T>(Dense<T> sum)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (var j = 0; j < RowScales?.Length; j++)
+        {
+            var scale = ColumnScales?[j] ?? 1;
+            var column = sum.Column(j);
+            for (var i = 0; i < column.Length; i++)
+                column[i] = Scalar.Times(column[i], RowScales[i] * scale);
+        }
+    }
 
     /// <summary>Overwrites each sum with a power of two near its reciprocal. An empty row is treated as the largest.</summary>
     private static double[] Reciprocals(double[] sums)
