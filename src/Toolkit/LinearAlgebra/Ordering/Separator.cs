@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>
@@ -83,6 +85,7 @@ internal sealed class Separator
     /// <summary>
     /// Moves separator vertices to one side, best first and for a while uphill, and goes back to the best split on the way.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     private bool MoveTowards(int side, double limit)
     {
         candidates.Clear();
@@ -112,6 +115,7 @@ internal sealed class Separator
     }
 
     /// <summary>A vertex that joins a side pulls its neighbours on the other side into the separator.</summary>
+    [MethodImpl(Simd.Hot)]
     private void Move(int vertex, int side)
     {
         changes.Push((vertex, Between));
@@ -129,6 +133,7 @@ internal sealed class Separator
         }
     }
 
+    [MethodImpl(Simd.Hot)]
     private void Offer(int vertex, int side)
     {
         var gain = sizes[vertex];
@@ -137,6 +142,7 @@ internal sealed class Separator
         candidates.Enqueue(vertex, -(gains[vertex] = gain));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Relabel(int vertex, int label)
     {
         weights[Labels[vertex]] -= sizes[vertex];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Twopar.LinearAlgebra;
 
 /// <summary>A graph whose vertices and arcs each stand for several of a finer one.</summary>
@@ -20,6 +22,7 @@ internal sealed record WeightedGraph(Graph Graph, int[] VertexWeights, int[] Arc
     }
 
     /// <summary>Each vertex's partner, or itself.</summary>
+    [MethodImpl(Simd.Hot)]
     private int[] Match(Random random)
     {
         var (starts, neighbours, sizes, strengths) = (Graph.Starts, Graph.Neighbours, VertexWeights, ArcWeights);
@@ -41,6 +44,7 @@ internal sealed record WeightedGraph(Graph Graph, int[] VertexWeights, int[] Arc
         return mates;
     }
 
+    [MethodImpl(Simd.Hot)]
     private WeightedGraph Contract(int[] mates, int[] map, int count)
     {
         var (oldStarts, oldNeighbours, oldStrengths) = (Graph.Starts, Graph.Neighbours, ArcWeights);
