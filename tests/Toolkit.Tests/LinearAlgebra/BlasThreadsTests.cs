@@ -35,7 +35,7 @@ public sealed class BlasThreadsTests
         const int OpenMp = 2;
         var library = NativeLibraries.TryLoad(OpenBlas.Names);
         return Function<Get>("openblas_get_parallel")() == OpenMp
-            ? (Function<Get>("omp_get_max_threads"), Function<Set>("omp_set_num_threads"))
+            ? (Function<Get>("omp_get_max_threads"), Function<Set>("openblas_set_num_threads") + Function<Set>("omp_set_num_threads"))
             : (Function<Get>("openblas_get_num_threads"), Function<Set>("openblas_set_num_threads"));
 
         T Function<T>(string name) => Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(library, name));
