@@ -81,7 +81,8 @@ public sealed class ExportTests : IDisposable
     [Theory]
     [InlineData("bar.mas", "0 1 1\n", "bar.mas: line 1: the row is 0")]
     [InlineData("bar.mas", "1 1 1\n1 2 1\n", "bar.mas: It ends before the diagonal entry of equation 2")]
-    [InlineData("bar.mas", "2000000000 2000000000 1\n", "bar.sti: It ends at equation 3 of the job's 2000000000")]
+    [InlineData("bar.mas", "4 4 1\n", "bar.sti: It ends at equation 3 of the job's 4")]
+    [InlineData("bar.mas", "1 1 1\n200000000 200000000 1\n", "bar.mas: line 2: a job with 8 entries has no equation 200000000")]
     [InlineData("bar.dof", "1.1\n1.2\n1.3\n2.1\n", "bar.sti: It ends at equation 3 of the job's 4")]
     public void A_fault_in_a_file_of_CalculiX_is_named(string name, string text, string message) =>
         Assert.Contains(message, Refusal(("bar.sti", Sti), (name, text)));

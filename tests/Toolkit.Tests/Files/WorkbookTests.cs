@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Text;
+
 namespace Twopar.Tests.Files;
 
 public class WorkbookTests
@@ -22,6 +25,27 @@ public class WorkbookTests
     [InlineData("vast", "1048576×16384 cells is past the limit")]
     public void Any_other_sheet_says_what_is_wrong_and_where(string sheet, string reason) =>
         Assert.Contains(reason, Assert.Throws<TwoparException>(() => Workbook[sheet]).Message);
+
+    [Theory]
+    [InlineData("<c r=\"A3\" t=\"e\"><f>1/0</f><v>#DIV/0!</v></c>", true)]
+    [InlineData("<c r=\"A3\"><f>A1</f><v/></c>", true)]
+    [InlineData("<c r=\"A3\"><f>A1</f></c>", true)]
+    [InlineData("<c r=\"A3\" t=\"str\"><f>T(A1)</f><v>A note</v></c>", false)]
+    public void A_cell_without_a_value_below_the_matrix_is_remarked_on(string cell, bool isRemarked)
+    {
+        var contents = Sample.Read("A.xlsx", Sample.Written(stream =>
+        {
+            stream.Write(Sample.Bytes("openpyxl.xlsx"));
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true);
+            using var part = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+            var xml = Encoding.UTF8.GetString(Sample.Written(part.CopyTo));
+            xml = xml.Replace("</sheetData>", $"<row r=\"3\">{cell}</row></sheetData>", StringComparison.Ordinal);
+            part.SetLength(0);
+            part.Write(Encoding.UTF8.GetBytes(xml));
+        }));
+        Assert.Equal(Sample.D, Sample.Rows(contents.Named("D")!.Matrix!));
+        Assert.Equal(isRemarked, contents.Remarks[^1].EndsWith("The first is \"A3\".", StringComparison.Ordinal));
+    }
 
     [Fact]
     public void An_older_kind_of_workbook_is_refused_by_name() =>

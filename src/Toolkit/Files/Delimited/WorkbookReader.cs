@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 
 namespace Twopar.Files;
@@ -28,7 +29,7 @@ internal static class WorkbookReader
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
         // Each cell that the file holds takes at least a byte of it.
-        var (heldCells, place) = (archive.Entries.Sum(part => part.Length), "its list of sheets");
+        var (heldCells, place) = (archive.Entries.Sum(part => part.Length), "its list of sheets or its first sheet");
         try
         {
             stream.Position = 0;
@@ -42,6 +43,10 @@ internal static class WorkbookReader
                 place = $"the sheet after {Wording.Quote(workbook.Name)}";
             }
             while (workbook.NextResult());
+
+            place = "a sheet";
+            if (archive.Entries.Where(IsSheet).SelectMany(CellsWithoutValue).FirstOrDefault() is { } cell)
+                contents.Remark($"Took errors and formulas without a saved value for empty cells. The first is {Wording.Quote(cell)}.");
         }
         catch (Exception error) when (error is not (TwoparException or OperationCanceledException or OutOfMemoryException))
         {
@@ -53,6 +58,26 @@ internal static class WorkbookReader
         {
             input.Skip(input.Remaining);
             return true;
+        }
+    }
+
+    private static bool IsSheet(ZipArchiveEntry part) =>
+        part.FullName == $"xl/worksheets/{part.Name}" && part.Name.EndsWith(".xml", StringComparison.Ordinal);
+
+    /// <summary>The library passes these cells off as empty, so a last row and column of them would go without a word.</summary>
+    private static IEnumerable<string> CellsWithoutValue(ZipArchiveEntry sheet)
+    {
+        using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
+        var (address, element, isError, hasFormula, hasValue) = ("", "", false, false, false);
+        while (xml.Read())
+        {
+            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+                (address, isError, hasFormula, hasValue) = (xml.GetAttribute("r") ?? "", xml.GetAttribute("t") == "e", false, false);
+            hasFormula |= element == "f";
+            hasValue |= element == "v" && xml.NodeType == XmlNodeType.Text;
+            if (xml is { NodeType: XmlNodeType.EndElement, LocalName: "c" } && (isError || (hasFormula && !hasValue)))
+                yield return address;
         }
     }
 
@@ -114,14 +139,16 @@ internal static class WorkbookReader
         return new TextLines(text, [], budget.CancellationToken);
     }
 
-    /// <summary>A number with all its digits, or a text in quotes. A text may spell a number, as Excel's complex ones do.</summary>
+    /// <summary>A number with all its digits, or a text, which may spell a number as Excel's complex ones do.</summary>
     private static string Cell(object value, int row)
     {
         if (value is double number)
             return number.ToString(CultureInfo.InvariantCulture);
         var text = value is DateTime or TimeSpan ? "a date" : Wording.Printable(Convert.ToString(value, CultureInfo.InvariantCulture)!);
-        return NumberText.LooksGrouped(Encoding.UTF8.GetBytes(text.Trim()), (byte)',')
-            ? throw new TwoparException($"line {row}: the comma in the text {Wording.Quote(text)} may mark decimals or thousands.")
-            : $"\"{text.Replace('"', '\'')}\"";
+        if (NumberText.LooksGrouped(Encoding.UTF8.GetBytes(text.Trim()), (byte)','))
+            throw new TwoparException($"line {row}: the comma in the text {Wording.Quote(text)} may mark decimals or thousands.");
+
+        // Quotes keep a text from being taken for several cells, a comment or a bracket.
+        return text.Any(";\"#%!/([]".Contains) ? $"\"{text.Replace('"', '\'')}\"" : text;
     }
 }

@@ -4,16 +4,15 @@ namespace Twopar.Files;
 /// <param name="File">The file.</param>
 /// <param name="Entries">The entries, with the indices of <see cref="Freedoms"/> if the file names nodes.</param>
 /// <param name="NamesNodes">Whether the lines have the second form.</param>
-internal sealed record ExportedEntries(ExportFile File, Triplets Entries, bool NamesNodes)
+/// <param name="Largest">The largest row or column that it mentions, counted from one, and the first line that does.</param>
+internal sealed record ExportedEntries(ExportFile File, Triplets Entries, bool NamesNodes, (int Index, long Line) Largest)
 {
     private const int Numbered = 3, ByNodes = 5;
-
-    /// <summary>The largest row or column that it mentions, counted from one.</summary>
-    public int Order => 1 + Math.Max(Entries.Rows.Take(Entries.Count).Max(), Entries.Columns.Take(Entries.Count).Max());
 
     public static ExportedEntries Read(ExportFile file, TextLines lines, Freedoms freedoms, Budget budget)
     {
         var (entries, last, scratch, width) = (new TripletList(budget), new LastNumber(lines), Array.Empty<byte>(), 0);
+        var largest = (Index: 0, Line: 0L);
         while (lines.TryRead(out var line))
         {
             if (scratch.Length < line.Length)
@@ -27,12 +26,14 @@ internal sealed record ExportedEntries(ExportFile File, Triplets Entries, bool N
             var (row, column) = width == ByNodes
                 ? (freedoms.Read(ref words, lines), freedoms.Read(ref words, lines))
                 : (Equation(ref words, "the row", lines), Equation(ref words, "the column", lines));
+            if (Math.Max(row, column) >= largest.Index)
+                largest = (Math.Max(row, column) + 1, lines.Number);
             last.Check(words.Peek("the value"));
             entries.Add(row, column, words.Real("the value"));
             words.End(width == ByNodes ? "five numbers, as the first does" : "three numbers, as the first does");
         }
 
-        return width > 0 ? new(file, entries.Triplets, width == ByNodes) : throw new TwoparException("It holds no entries.");
+        return width > 0 ? new(file, entries.Triplets, width == ByNodes, largest) : throw new TwoparException("It holds no entries.");
     }
 
     /// <summary>Whether the entries are those of the whole matrix, rather than one of each mirrored pair.</summary>

@@ -9,6 +9,12 @@ internal sealed class Job
     /// <summary>What Abaqus puts on the diagonal of the stiffness matrix for a degree of freedom that is held fixed.</summary>
     private const double AbaqusPenalty = 1e36;
 
+    /// <summary>
+    /// How many equations a job may have beyond those that its entries could reach. A mass file alone can leave many out,
+    /// but one wrong index should not call for gigabytes.
+    /// </summary>
+    private const int MaxUnlisted = 10_000_000;
+
     private readonly Lazy<Dictionary<ExportFile, Contents>> matrices;
 
     private Job(string title, IEnumerable<ExportFile> files, CancellationToken cancellationToken)
@@ -34,18 +40,26 @@ internal sealed class Job
     /// <exception cref="TwoparException">This file or another of the job is broken.</exception>
     public Contents Read(ExportFile file) => matrices.Value[file];
 
+    private static int Order(List<ExportedEntries> all)
+    {
+        var (widest, entries) = (all.MaxBy(exported => exported.Largest.Index)!, all.Sum(exported => (long)exported.Entries.Count));
+        var (order, line) = widest.Largest;
+        return order <= (2 * entries) + MaxUnlisted ? order : throw new TwoparException(Wording.Printable(
+            $"{widest.File.Path}: line {line}: a job with {Wording.Count(entries, "entry", "entries")} has no equation {order}."));
+    }
+
     /// <summary>CalculiX lists every diagonal entry, each after the rest of its column, and every freedom in a file job.dof.</summary>
     private static void CheckCalculix(ExportedEntries matrix, int order, Budget budget)
     {
-        var (entries, last) = (matrix.Entries, matrix.Order - 1);
+        var (entries, last) = (matrix.Entries, matrix.Largest.Index - 1);
         if (!Enumerable.Range(0, entries.Count).Any(k => entries.Rows[k] == last && entries.Columns[k] == last))
             throw new TwoparException($"It ends before the diagonal entry of equation {last + 1}: the file is cut short.");
         if (matrix.File.Name != ExportFile.Stiffness)
             return;
         var list = Path.Join(Path.GetDirectoryName(matrix.File.Path), matrix.File.Job + ".dof");
         var expected = Math.Max(order, File.Exists(list) ? MatrixFile.ReadLines(list, budget, CountFilled) : 0);
-        if (matrix.Order < expected)
-            throw new TwoparException($"It ends at equation {matrix.Order} of the job's {expected}: it is cut short, or from another run.");
+        if (last + 1 < expected)
+            throw new TwoparException($"It ends at equation {last + 1} of the job's {expected}: it is cut short, or from another run.");
 
         static long CountFilled(TextLines lines)
         {
@@ -69,8 +83,9 @@ internal sealed class Job
         var contents = new Contents(file.Name!, budget);
         contents.Add(contents.Stem, matrix);
         contents.Remark($"Took it for {file.Code}'s {file.Role} matrix {file.Name}, {reading}.");
-        if (order - StoredEntries.Of(matrix).CountBy(entry => entry.Row).Count() is > 0 and var absent)
-            contents.Remark($"It has no entries for {absent} of the job's {order} degrees of freedom. Their rows and columns are zero.");
+        var starts = matrix.ToSparse().RowStarts;
+        if (Enumerable.Range(0, order).Count(row => starts[row] == starts[row + 1]) is > 0 and var absent)
+            contents.Remark($"It has no entries for {absent} of the job's {order} degrees of freedom. Their rows are zero.");
         if (file is { Code: FiniteElementCode.Abaqus, Name: ExportFile.Stiffness }
             && StoredEntries.Of(matrix).Count(entry => entry.Row == entry.Column && entry.Value.Real >= AbaqusPenalty) is > 0 and var held)
         {
@@ -95,7 +110,7 @@ internal sealed class Job
 
         if (first.NamesNodes)
             freedoms.Sort(all.Select(exported => exported.Entries));
-        var order = all.Max(exported => exported.Order);
+        var order = Order(all);
         var read = all.ToDictionary(each => each.File, each => MatrixFile.Explained(each.File.Path, () => Assemble(each, order, budget)));
         if (first.NamesNodes)
             read[first.File].Remark($"Numbered the job's {order} degrees of freedom by ascending node, and within a node by freedom.");

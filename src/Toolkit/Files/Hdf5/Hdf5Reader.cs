@@ -47,10 +47,10 @@ internal sealed class Hdf5Reader(Contents contents, bool isMatFile)
         Values Part(string name) => new Hdf5Dataset(group[name]).ReadValues();
     }
 
-    /// <summary>MATLAB and Octave keep their own bookkeeping under names that start with #.</summary>
+    /// <summary>MATLAB keeps the items of its cells and the data of its objects under names such as #refs#.</summary>
     private void ReadMembers(Hdf5Object group, string? groupName)
     {
-        var members = group.Names.Where(member => !member.StartsWith('#'));
+        var members = group.Names.Where(member => member is not ['#', .., '#']);
         ancestors.Add(group);
         foreach (var member in members)
         {
