@@ -13,16 +13,16 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
     /// <summary>The entries up to which a stack is given room to grow.</summary>
     private const int LargestStack = 1 << 27;
 
-    /// <summary>The top hands memory back whenever it has assembled this share of the size of the factors.</summary>
-    private const double TrimmedShare = 0.125;
+    /// <summary>The top frees memory whenever it has taken up remainders of the tasks worth this share of the factors.</summary>
+    private const double TrimmedShare = 0.0625;
 
     private readonly Arena<T> arena = new(spares, keepsTriangles ? tree.ExpectedEntries : tree.Order.Length);
     private readonly FrontFactors<T>[] factors = new FrontFactors<T>[tree.Fronts.Length];
     private readonly Remainder<T>[] remainders = new Remainder<T>[tree.Fronts.Length];
     private bool isSingular;
 
-    /// <summary>The bytes of the factors, beside which the workspace of earlier stages should not stay in memory.</summary>
-    private double FactorBytes => keepsTriangles ? sizeof(T) * tree.ExpectedEntries : 0;
+    /// <summary>The size of the job, which decides whether the workspace of its earlier stages is worth freeing.</summary>
+    private double FactorBytes => sizeof(T) * tree.ExpectedEntries;
 
     public FrontalFactors<T> Run()
     {
@@ -43,7 +43,7 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
     private void Eliminate(int[] fronts, long largest, bool isTop)
     {
         T[] scratch = [], stack = [];
-        var (stacked, assembled) = (new Stack<(int Front, int End)>(), 0.0);
+        var (stacked, takenUp) = (new Stack<(int Front, int End)>(), 0.0);
         foreach (var front in fronts)
         {
             Compute.ThrowIfCancelled();
@@ -56,11 +56,11 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
                 var matrix = new Panel<T>(entries, size, size, size);
                 Assemble(front, matrix);
 
-                // The top takes up the remainders of the tasks, and its factors need the room that these leave.
-                if (isTop && (assembled += sizeof(T) * Length(size)) > TrimmedShare * FactorBytes)
+                // The factors of the top need the room that the remainders of the tasks leave.
+                if (isTop && (takenUp += BytesFromTasks(shape)) > TrimmedShare * FactorBytes)
                 {
                     Memory.Trim(FactorBytes);
-                    assembled = 0;
+                    takenUp = 0;
                 }
 
                 var done = Factor(front, matrix, rows, columns);
@@ -98,6 +98,10 @@ internal sealed unsafe class FrontalElimination<T>(FrontTree tree, T[] values, d
             isSingular = true;
         return front.Pivots;
     }
+
+    private long BytesFromTasks(FrontShape shape) => sizeof(T) * shape.Children
+        .Where(child => Array.BinarySearch(tree.Schedule.Top, child) < 0)
+        .Sum(child => Length(tree.Fronts[child].Border.Length));
 
     private long Length(long order) => Remainder<T>.Length(order, tree.IsSymmetric);
 

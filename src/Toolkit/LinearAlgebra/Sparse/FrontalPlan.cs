@@ -32,7 +32,7 @@ internal sealed class FrontalPlan(
 
     /// <summary>The largest front, and the remainders that wait beside it.</summary>
     public override double DeterminantBytes(bool real) =>
-        (100.0 * graph.Count) + (Size(real) * (1 + (2 * Portion)) * Math.Pow(elimination.Borders.Max(), 2));
+        (100.0 * graph.Count) + (Size(real) * (1 + (3 * Portion)) * Math.Pow(elimination.Borders.Max(), 2));
 
     public override IFactorization Factor<T>(WeightedSum sum) => new FrontalFactorization<T>(Eliminate<T>(sum));
 
