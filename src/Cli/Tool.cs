@@ -56,6 +56,9 @@ internal static class Tool
 
     private static string Explain(Exception failure) => failure switch
     {
+        TwoparException { Remedy: Remedy.Target } => $"{failure.Message} Use --near with --count.",
+        TwoparException { Remedy: Remedy.Scalar } => $"{failure.Message} A scalar gets its value with --set NAME=Z.",
+        TwoparException { Remedy: Remedy.AllSheets } => $"{failure.Message} Add --all-sheets.",
         TwoparException => failure.Message,
         OutOfMemoryException => "The memory ran out. Ask for fewer eigenvalues (--near with --count), or use a smaller problem.",
         IOException or UnauthorizedAccessException => $"Reading or writing failed: {failure.Message}",

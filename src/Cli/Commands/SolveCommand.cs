@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Twopar.Solvers;
+using Twopar.Problems;
 
 namespace Twopar.Cli;
 
@@ -9,9 +9,7 @@ internal sealed class SolveCommand(Terminal terminal)
 {
     private readonly ProblemOptions source = new();
     private readonly SearchOptions search = new();
-    private readonly Option<bool> allSheets =
-        Flags.Switch("--all-sheets", "Also find the eigenvalues on the other sheets of an equation's roots.");
-    private readonly Option<Backend?> backend = Flags.Backend();
+    private readonly SolverOptions solver = new();
     private readonly Option<string?> output =
         Flags.Text("--out", "FILE", "Save the result as .json or .csv, or with the eigenvectors as .mat or .npz.");
     private readonly Option<string?> plot = Flags.Text("--plot", "FILE.svg", "Draw the spectrum and the convergence history.");
@@ -23,7 +21,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find eigenvalues, each with its backward error, condition number and error bound.");
         source.AddTo(command);
-        foreach (var option in (Option[])[.. search.All, allSheets, backend, output, plot, json])
+        foreach (var option in (Option[])[.. search.All, .. solver.All, output, plot, json])
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -31,14 +29,14 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        if (!source.IsEquation(parsed))
-            parsed.Refuse("belongs to an --equation with roots. A two-parameter problem has no sheets.", allSheets);
-        var (method, region) = search.Read(parsed, suggestion: source.ExampleOf(parsed)?.Target ?? "0");
+        solver.Check(parsed, source.IsEquation(parsed));
+        var (method, query) = search.Read(parsed, suggestion: source.ExampleOf(parsed)?.Target ?? "0");
         CheckTargets(parsed);
 
         var (input, reading) = terminal.WithProgress("Reading the matrices", _ => Read(parsed));
         input.TellRemarks(terminal);
-        var report = terminal.WithProgress("Solving", progress => Solve(input, method, region, Options(parsed, progress)));
+        var report = terminal.WithProgress(
+            "Solving", progress => Solve(input, method, query, solver.Read(parsed, progress, terminal.Cancellation)));
         Deliver(report with { Reading = reading }, parsed);
 
         if (report.Solution.Reason is not { } reason)
@@ -66,15 +64,12 @@ internal sealed class SolveCommand(Terminal terminal)
         return (source.Read(parsed, terminal.Cancellation), clock.Elapsed);
     }
 
-    private SolveOptions Options(ParseResult parsed, IProgress<SolveProgress>? progress) =>
-        new() { Backend = parsed.GetValue(backend) ?? Backend.Auto, AllSheets = parsed.Has(allSheets), Progress = progress };
-
-    private SolveReport Solve(ProblemInput input, Method method, Region region, SolveOptions options)
+    private SolveReport Solve(ProblemInput input, Method method, Query query, SolveOptions options)
     {
         var clock = Stopwatch.StartNew();
         var problem = input.Build();
-        var solution = problem.Solve(method, region, options, terminal.Cancellation);
-        return new SolveReport(input, problem, region, solution) { Solving = clock.Elapsed, LabelsSheets = options.AllSheets };
+        var solution = problem.Solve(method, query, options, terminal.Cancellation);
+        return new SolveReport(input, problem, query, solution) { Solving = clock.Elapsed, LabelsSheets = options.AllSheets };
     }
 
     /// <summary>Prints first, so that the answer is not lost if a file cannot be written.</summary>

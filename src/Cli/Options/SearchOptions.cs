@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Twopar.Problems;
 using Twopar.Solvers;
 
 namespace Twopar.Cli;
@@ -34,14 +35,14 @@ internal sealed class SearchOptions
 
     /// <param name="parsed">The command line.</param>
     /// <param name="suggestion">A target to propose if none is given.</param>
-    public (Method Method, Region Region) Read(ParseResult parsed, string suggestion)
+    public (Method Method, Query Query) Read(ParseResult parsed, string suggestion)
     {
         var name = parsed.GetValue(method) ?? MethodName.Auto;
         if (name == MethodName.Auto)
         {
             const string Why = "is for a method that follows one branch, and the default searches all.";
             parsed.Refuse($"{Why} Add one, such as --method newton or --method tiar.", branch, mu, steps);
-            return (DefaultMethod.Instance, ReadRegion(parsed, DefaultCount, suggestion));
+            return (DefaultSolver.Instance, ReadQuery(parsed, DefaultCount, suggestion));
         }
 
         var chosen = OnOneBranch(name, parsed.GetValue(branch), parsed.GetValue(mu), parsed.GetValue(steps));
@@ -49,7 +50,7 @@ internal sealed class SearchOptions
         parsed.Refuse($"{why} Use --near with --count, or leave out --method.", all, radius);
         if (parsed.Has(mu))
             parsed.Refuse("and --mu both choose a branch. Give one of them.", branch);
-        return (chosen, ReadRegion(parsed, defaultCount: 1, suggestion));
+        return (chosen, ReadQuery(parsed, defaultCount: 1, suggestion));
     }
 
     private static BranchMethod OnOneBranch(MethodName name, int? number, Complex? mu, int? steps) => name switch
@@ -62,19 +63,19 @@ internal sealed class SearchOptions
         _ => new ResIter { BranchNumber = number, Mu = mu, MaxSteps = steps },
     };
 
-    private Region ReadRegion(ParseResult parsed, int defaultCount, string suggestion)
+    private Query ReadQuery(ParseResult parsed, int defaultCount, string suggestion)
     {
         if (parsed.Has(all))
         {
             parsed.Refuse("and --all ask for different eigenvalues. Give one of them.", near, count, radius);
-            return Region.Everywhere;
+            return Query.All;
         }
 
         var target = parsed.GetValue(near) ?? throw new TwoparException(
             $"Say which eigenvalues to find: those near a target, as in --near {suggestion}, or --all of a small problem.");
         if (parsed.GetValue(radius) is not { } reach)
-            return Region.Nearest(target, parsed.GetValue(count) ?? defaultCount);
+            return Query.Nearest(target, parsed.GetValue(count) ?? defaultCount);
         parsed.Refuse("and --radius ask for different eigenvalues. Give one of them.", count);
-        return Region.Disc(target, reach);
+        return Query.Disc(target, reach);
     }
 }

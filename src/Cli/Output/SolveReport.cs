@@ -1,13 +1,13 @@
-using Twopar.Solvers;
+using Twopar.Problems;
 
 namespace Twopar.Cli;
 
 /// <summary>All that a solve has to show.</summary>
 /// <param name="Input">Where the problem came from.</param>
 /// <param name="Problem">The problem.</param>
-/// <param name="Region">Which eigenvalues were asked for.</param>
+/// <param name="Query">Which eigenvalues were asked for.</param>
 /// <param name="Solution">What was found.</param>
-internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region Region, Solution Solution)
+internal sealed record SolveReport(ProblemInput Input, Problem Problem, Query Query, Solution Solution)
 {
     /// <summary>The time to read or generate the matrices.</summary>
     public TimeSpan Reading { get; init; }
@@ -28,18 +28,10 @@ internal sealed record SolveReport(ProblemInput Input, Problem Problem, Region R
         Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}."] : [];
 
     /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark on how the matrices were read.</summary>
-    public Solution ForFiles() => new()
+    public Solution ForFiles()
     {
-        Reason = Solution.Reason,
-        Eigenpairs = Solution.Eigenpairs,
-        Unconverged = Solution.Unconverged,
-        Remarks = [.. Convention, .. Solution.Remarks],
-        CountChecked = Solution.CountChecked,
-        Method = Solution.Method,
-        Backend = Solution.Backend,
-        History = Solution.History,
-        Factorizations = Solution.Factorizations,
-        Solves = Solution.Solves,
-        Elapsed = Solving,
-    };
+        var copy = Solution.Copy();
+        (copy.Remarks, copy.Elapsed) = ([.. Convention, .. Solution.Remarks], Solving);
+        return copy;
+    }
 }

@@ -1,5 +1,3 @@
-using Twopar.Conditioning;
-
 namespace Twopar.Cli;
 
 /// <summary>A solve for people.</summary>
@@ -39,7 +37,7 @@ internal static class SolveTable
     {
         var found = report.Solution.Eigenpairs.Count;
         var count = found == 0 ? "No eigenvalue" : Wording.Count(found, "eigenvalue");
-        var where = report.Region switch
+        var where = report.Query switch
         {
             { IsEverywhere: true } => "in all",
             { IsDisc: true } disc => $"within {Digits.Exact(disc.Radius)} of {Digits.Exact(disc.Target)}",
@@ -62,7 +60,7 @@ internal static class SolveTable
     {
         List<string> cells = [Value(pair.Lambda, pair.ErrorBound, Digits.MostDigits)];
         if (report.Terms.Count > 0)
-            cells.AddRange(pair.TermValues.Zip(TermBounds.Of(report.Problem.Form, pair), (mu, bound) => Value(mu, bound, MuDigits)));
+            cells.AddRange(pair.TermValues.Zip(pair.Bounds.Skip(1), (mu, bound) => Value(mu, bound, MuDigits)));
         if (report.LabelsSheets)
             cells.Add(pair.Sheets.All(sheet => sheet == 0) ? "principal" : string.Join(",", pair.Sheets));
         cells.Add(Digits.Rough(pair.BackwardError));
@@ -79,6 +77,17 @@ internal static class SolveTable
         return double.IsFinite(bound) ? Digits.Supported(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
     }
 
+    private static string CountNote(Solution solution, bool isChecked) => (isChecked, solution) switch
+    {
+        (true, { CountRadius: { } radius }) =>
+            $"An independent count confirms that none is missing, out to a modulus of {Digits.Rough(radius)}.",
+        (true, _) => "An independent count confirms that none is missing.",
+        (_, { Method: not "auto" }) =>
+            "This method's eigenvalues are not counted, so a nearer one may be missing. The default method counts.",
+        (_, { Reason: not null }) => "No independent count confirms these.",
+        _ => "The number of eigenvalues was not checked by a count. Ask for one with --check-count always.",
+    };
+
     private static IEnumerable<string> Notes(SolveReport report)
     {
         var solution = report.Solution;
@@ -86,10 +95,8 @@ internal static class SolveTable
             yield return remark;
         if (report.LabelsSheets)
             yield return "On sheet j, a k-th root is the principal one times exp(2πij/k). Several terms have a number each.";
-        if (solution.CountChecked is true)
-            yield return "An independent count confirms the number of eigenvalues in the disc.";
-        if (solution.CountChecked is false)
-            yield return "The number of eigenvalues in the disc was not checked independently.";
+        if (solution.CountChecked is { } isChecked)
+            yield return CountNote(solution, isChecked);
 
         var work = $"{Wording.Count(solution.Factorizations, "factorization")}, {Wording.Count(solution.Solves, "solve")}";
         var times = $"Read in {Digits.Seconds(report.Reading)}, solved in {Digits.Seconds(report.Solving)}";

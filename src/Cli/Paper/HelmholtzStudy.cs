@@ -65,7 +65,7 @@ internal sealed class HelmholtzStudy(Study study, TwoParameterProblem problem)
     /// <summary>The eigenvalues by the default solver, which poles do not stop.</summary>
     private IReadOnlyList<Eigenpair> Reference()
     {
-        var solution = study.Solve(problem, DefaultMethod.Instance, Center, Covering);
+        var solution = study.Solve(problem, DefaultSolver.Instance, Center, Covering);
         return solution.Reason is { } reason
             ? throw new TwoparException($"The Helmholtz example's reference eigenvalues were not found at n = {problem.Size}. {reason}")
             : solution.Eigenpairs;

@@ -16,7 +16,7 @@ internal sealed record Landmarks(IReadOnlyList<Complex> Poles, IReadOnlyList<Com
         {
             return terminal.WithProgress("Finding poles and branch points", _ =>
             {
-                var curves = Guarded(() => Curve.Of(problem.Form));
+                var curves = Guarded(() => Curve.Of(problem.Measured));
                 poles = Guarded(() => curves.SelectMany(curve => curve.Poles).ToArray());
                 return new Landmarks(poles, Guarded(() => curves.SelectMany(curve => curve.BranchPoints).ToArray()));
             });

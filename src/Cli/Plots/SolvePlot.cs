@@ -13,7 +13,7 @@ internal static class SolvePlot
         var landmarks = Landmarks.Find(report.Problem, terminal);
         var solution = report.Solution;
         var pairs = solution.Eigenpairs.Concat(solution.Unconverged);
-        Complex[] values = [.. pairs.Select(pair => pair.Lambda).OrderBy(report.Region.Distance)];
+        Complex[] values = [.. pairs.Select(pair => pair.Lambda).OrderBy(report.Query.Distance)];
 
         List<Chart> others = [];
         if (InnerPart(report, values) is { } inner)
@@ -28,28 +28,28 @@ internal static class SolvePlot
     private static Complex[]? InnerPart(SolveReport report, Complex[] values)
     {
         var inner = values[..(3 * values.Length / 4)];
-        var isSqueezed = values.Length >= 8 && Squeezing * report.Region.Distance(inner[^1]) < report.Region.Distance(values[^1]);
+        var isSqueezed = values.Length >= 8 && Squeezing * report.Query.Distance(inner[^1]) < report.Query.Distance(values[^1]);
         return isSqueezed ? inner : null;
     }
 
     /// <summary>What else should be in view: the whole disc, or for a lone eigenvalue the singularity nearest to the target.</summary>
     private static IEnumerable<Complex> Surroundings(SolveReport report, Landmarks landmarks, Complex[] values, bool isWide)
     {
-        var region = report.Region;
-        if (region.IsDisc)
-            return Window.Corners(region.Target, region.Radius, isWide);
+        var query = report.Query;
+        if (query.IsDisc)
+            return Window.Corners(query.Target, query.Radius, isWide);
         if (values is not [var lone])
             return [];
-        return landmarks.All.Where(point => region.Distance(point) < Squeezing * region.Distance(lone)).OrderBy(region.Distance).Take(1);
+        return landmarks.All.Where(point => query.Distance(point) < Squeezing * query.Distance(lone)).OrderBy(query.Distance).Take(1);
     }
 
     private static Chart Spectrum(string title, SolveReport report, Landmarks landmarks, Complex[] inView)
     {
-        var (region, solution) = (report.Region, report.Solution);
-        Complex[] target = region.IsEverywhere ? [] : [region.Target];
+        var (query, solution) = (report.Query, report.Solution);
+        Complex[] target = query.IsEverywhere ? [] : [query.Target];
         var chart = landmarks.Plane(Window.Around([.. inView, .. target]), title, report.Lambda);
-        if (region.IsDisc)
-            chart.Circle("disc", region.Target, region.Radius, OxyColors.Gray);
+        if (query.IsDisc)
+            chart.Circle("disc", query.Target, query.Radius, OxyColors.Gray);
         var byPrincipal = solution.Eigenpairs.ToLookup(pair => pair.Sheets.All(sheet => sheet == 0), pair => pair.Lambda);
         return chart
             .Points("target", target, OxyColors.Black, MarkerType.Plus)

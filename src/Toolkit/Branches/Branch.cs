@@ -20,13 +20,13 @@ public sealed class Branch
     public Complex Lambda => set.Lambda;
 
     /// <summary>g(λ).</summary>
-    public Complex Mu => set.Fan.Values[place];
+    public Complex Mu => set.All.Values[place];
 
     /// <summary>y(λ), of unit length.</summary>
     public MathNetVector Y => field ??= Eigenvector.ToMathNet();
 
     /// <summary>Why the <see cref="Jacobian"/> is singular here, such as a Jordan chain; null if μ is simple and g analytic.</summary>
-    public string? Singularity => set.Curve.IsMultiple(set.Fan, place) ? set.Curve.DescribeMultiple(Lambda, Mu) : null;
+    public string? Singularity => set.Curve.IsMultiple(set.All, place) ? set.Curve.DescribeMultiple(Lambda, Mu) : null;
 
     private Vec Eigenvector => field ??= set.Curve.Eigenvector(Lambda, Mu);
 
@@ -38,8 +38,8 @@ public sealed class Branch
         if (lambda == Lambda)
             return this;
         RequireSimple();
-        var end = BranchSet.Guarded(() => Continuation.Follow(set.Curve, new(set.Fan, [place]), lambda), default);
-        return new BranchSet(set.Form, set.Curve, end.Fan)[end.Places[0]];
+        var end = BranchSet.Guarded(() => Continuation.Follow(set.Curve, new(set.All, [place]), lambda), default);
+        return new BranchSet(set.Form, set.Curve, end.All)[end.Places[0]];
     }
 
     /// <summary>g(λ), g′(λ), … up to an order. They grow like k! / radiusᵏ, unlike <see cref="TaylorCoefficients"/>.</summary>

@@ -51,8 +51,8 @@ internal static class BranchPointSearch
     private static bool ExchangesBranches(Curve curve, Complex pole, List<Complex> branchPoints)
     {
         var room = branchPoints.Concat(curve.Poles).Where(z => z != pole).Select(z => (z - pole).Magnitude).Least();
-        var fan = curve.At(pole + Math.Min(room / 2, RoundPole * Probe * curve.ScaleAt(pole)));
-        return fan.Count > 1 && fan.Places.Any(new Circuit(curve, new(fan, [.. fan.Places]), pole).Exchanges);
+        var all = curve.At(pole + Math.Min(room / 2, RoundPole * Probe * curve.ScaleAt(pole)));
+        return all.Count > 1 && all.Places.Any(new Circuit(curve, new(all, [.. all.Places]), pole).Exchanges);
     }
 
     /// <summary>
@@ -92,15 +92,15 @@ internal static class BranchPointSearch
     }
 
     /// <summary>The approach of the two branches that meet soonest. Of pairs that meet here, that with the least exponent.</summary>
-    private static Complex Approach(Fan fan, double offset)
+    private static Complex Approach(BranchValues all, double offset)
     {
         // A branch that is steep near its own branch point seems to approach all others too, so only neighbours count.
-        var gaps = fan.Places.Select(i => fan.Others(i).Select(j => fan.Distance(i, j)).Least()).ToArray();
+        var gaps = all.Places.Select(i => all.Others(i).Select(j => all.Distance(i, j)).Least()).ToArray();
         var approaches = (
-            from i in fan.Places
-            from j in fan.Others(i)
-            where j > i && fan.Distance(i, j) <= Neighbourly * Math.Min(gaps[i], gaps[j])
-            select fan.Approach(i, j)).Where(Complex.IsFinite).ToList();
+            from i in all.Places
+            from j in all.Others(i)
+            where j > i && all.Distance(i, j) <= Neighbourly * Math.Min(gaps[i], gaps[j])
+            select all.Approach(i, j)).Where(Complex.IsFinite).ToList();
         if (approaches.Count == 0)
             return Complex.NaN;
         var here = approaches.FindAll(approach => approach.Magnitude < Close * offset);

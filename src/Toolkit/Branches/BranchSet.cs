@@ -5,26 +5,6 @@ using Twopar.Problems;
 
 namespace Twopar;
 
-public abstract partial class Problem
-{
-    private Curve? curve;
-
-    /// <summary>The finite branches μ = g_i(λ) at a point: those of the second equation, or the sheets of a nonlinear term.</summary>
-    /// <exception cref="TwoparException">The problem has no branches, or is an equation with several nonlinear terms.</exception>
-    public BranchSet BranchesAt(Complex lambda)
-    {
-        Validation.CheckFinite(lambda, "λ");
-        if (Form.Pencils.Length != 1)
-        {
-            throw new TwoparException("Branches belong to a two-parameter problem, or to an equation with exactly one nonlinear term. "
-                + $"This equation has {Form.Pencils.Length}.");
-        }
-
-        curve ??= BranchSet.Guarded(() => Curve.Of(Form)[0], default);
-        return new(Form, curve, BranchSet.Guarded(() => curve.At(lambda), default));
-    }
-}
-
 /// <summary>The finite branches at one λ, by increasing |μ|. At a pole, those that are infinite there are missing.</summary>
 /// <example>
 /// <code>
@@ -37,14 +17,14 @@ public sealed class BranchSet : IReadOnlyList<Branch>
     private readonly Branch[] branches;
     private double[]? radii;
 
-    internal BranchSet(Form form, Curve curve, Fan fan)
+    internal BranchSet(Form form, Curve curve, BranchValues all)
     {
-        (Form, Curve, Fan) = (form, curve, fan);
-        branches = [.. fan.Places.Select(place => new Branch(this, place))];
+        (Form, Curve, All) = (form, curve, all);
+        branches = [.. all.Places.Select(place => new Branch(this, place))];
     }
 
     /// <summary>The point at which the branches are taken.</summary>
-    public Complex Lambda => Fan.Lambda;
+    public Complex Lambda => All.Lambda;
 
     /// <summary>The number of finite branches.</summary>
     public int Count => branches.Length;
@@ -53,19 +33,19 @@ public sealed class BranchSet : IReadOnlyList<Branch>
 
     internal Curve Curve { get; }
 
-    internal Fan Fan { get; }
+    internal BranchValues All { get; }
 
     /// <summary>A branch by its place, counted from zero: [0] is the paper's g_1.</summary>
     /// <exception cref="TwoparException">There is no such branch.</exception>
     public Branch this[int index] =>
-        index >= 0 && index < Count ? branches[index] : throw new TwoparException(Curve.DescribeMissing(Fan, $"at the index {index}"));
+        index >= 0 && index < Count ? branches[index] : throw new TwoparException(Curve.DescribeMissing(All, $"at the index {index}"));
 
     /// <summary>The branch whose value is nearest to μ.</summary>
     /// <exception cref="TwoparException">λ is a pole of every branch.</exception>
     public Branch Nearest(Complex mu)
     {
         Validation.CheckFinite(mu, "μ");
-        return this[Count > 0 ? Fan.Nearest(mu) : 0];
+        return this[Count > 0 ? All.Nearest(mu) : 0];
     }
 
     /// <summary>The λ at which some branch is infinite, nearest first.</summary>
@@ -96,7 +76,7 @@ public sealed class BranchSet : IReadOnlyList<Branch>
         }
     }
 
-    internal double[] Radii() => radii ??= ConvergenceRadii.Of(Curve, Fan);
+    internal double[] Radii() => radii ??= ConvergenceRadii.Of(Curve, All);
 
     /// <summary>Distances are compared in single precision, so that rounding does not decide between mirror images.</summary>
     private Complex[] NearestFirst(Complex[] points) =>

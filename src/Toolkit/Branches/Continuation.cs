@@ -2,13 +2,13 @@ using Twopar.LinearAlgebra;
 
 namespace Twopar.Branches;
 
-/// <summary>Some branches at one λ: the fan there, and the place of each in it.</summary>
-internal sealed record Strands(Fan Fan, int[] Places)
+/// <summary>Some branches at one λ: all values there, and the place of each among them.</summary>
+internal sealed record FollowedBranches(BranchValues All, int[] Places)
 {
-    public Complex Lambda => Fan.Lambda;
+    public Complex Lambda => All.Lambda;
 
     /// <summary>How far λ can move, to first order, before another branch meets one of these.</summary>
-    public double Reach => Places.Min(Fan.Reach);
+    public double Reach => Places.Min(All.Reach);
 }
 
 /// <summary>
@@ -41,7 +41,7 @@ internal static class Continuation
     /// The same branches at another λ. A singularity on the line is passed on its upper side, or on its right if the line is vertical.
     /// </summary>
     /// <exception cref="NoConvergenceException">The end is a pole, or no path is found.</exception>
-    public static Strands Follow(Curve curve, Strands from, Complex to)
+    public static FollowedBranches Follow(Curve curve, FollowedBranches from, Complex to)
     {
         if (!Complex.IsFinite(to))
             throw new NoConvergenceException("The iteration broke down: its next λ is not finite.");
@@ -52,7 +52,7 @@ internal static class Continuation
             + "rounding does not tell it from another one on the way.");
     }
 
-    private static Strands? Bent(Curve curve, Strands from, Complex to)
+    private static FollowedBranches? Bent(Curve curve, FollowedBranches from, Complex to)
     {
         var line = to - from.Lambda;
         var side = line.Real > 0 || (line.Real == 0 && line.Imaginary < 0) ? Bend : -Bend;
@@ -60,7 +60,7 @@ internal static class Continuation
     }
 
     /// <summary>The branches at the end of a line; null if a singularity is in the way.</summary>
-    private static Strands? Straight(Curve curve, Strands at, Complex to)
+    private static FollowedBranches? Straight(Curve curve, FollowedBranches at, Complex to)
     {
         var length = (to - at.Lambda).Magnitude;
         var step = double.PositiveInfinity;
@@ -86,14 +86,14 @@ internal static class Continuation
         return at.Lambda == to ? at : null;
     }
 
-    /// <summary>The branches in the next fan; null unless each prediction is plainly nearer to one value than to any other.</summary>
-    private static Strands? Match(Strands at, Fan next)
+    /// <summary>The branches among the next values; null unless each prediction is plainly nearer to one value than to any other.</summary>
+    private static FollowedBranches? Match(FollowedBranches at, BranchValues next)
     {
         var places = new int[at.Places.Length];
         foreach (var (k, place) in at.Places.Index())
         {
-            // A pole takes the largest branches out of the fan.
-            var predicted = at.Fan.Values[place] + (at.Fan.Slopes[place] * (next.Lambda - at.Lambda));
+            // A pole takes the largest branches out of the values.
+            var predicted = at.All.Values[place] + (at.All.Slopes[place] * (next.Lambda - at.Lambda));
             if (place >= next.Count || !Complex.IsFinite(predicted))
                 return null;
             places[k] = next.Nearest(predicted);
@@ -106,11 +106,11 @@ internal static class Continuation
     }
 
     /// <summary>A step that needs no prediction: on a lone branch, over the width of rounding, or onto a singularity.</summary>
-    private static Strands Land(Curve curve, Strands at, Complex to)
+    private static FollowedBranches Land(Curve curve, FollowedBranches at, Complex to)
     {
-        var fan = curve.At(to);
-        if (at.Places.Max() >= fan.Count)
+        var all = curve.At(to);
+        if (at.Places.Max() >= all.Count)
             throw new NoConvergenceException(curve.DescribeInfinite(to));
-        return new(fan, Array.ConvertAll(at.Places, place => fan.Nearest(at.Fan.Values[place])));
+        return new(all, Array.ConvertAll(at.Places, place => all.Nearest(at.All.Values[place])));
     }
 }

@@ -1,3 +1,5 @@
+using Twopar.LinearAlgebra;
+
 namespace Twopar.Branches;
 
 /// <summary>
@@ -12,17 +14,17 @@ internal static class ConvergenceRadii
     /// <summary>The least modulus against which singularities are told apart, as a share of the curve's scale.</summary>
     private const double Floor = 1e-5;
 
-    /// <summary>The radius of convergence of each branch of a fan.</summary>
-    public static double[] Of(Curve curve, Fan fan)
+    /// <summary>The radius of convergence of each branch at a point.</summary>
+    public static double[] Of(Curve curve, BranchValues all)
     {
-        var radii = fan.Places.Select(i => curve.IsMultiple(fan, i) ? 0 : double.PositiveInfinity).ToArray();
+        var radii = all.Places.Select(i => curve.IsMultiple(all, i) ? 0 : double.PositiveInfinity).ToArray();
         var points = Numbers.Distinct([.. curve.Poles, .. curve.BranchPoints], BranchPointSearch.Resolution, Floor * curve.ScaleAt(0));
-        foreach (var point in points.OrderBy(z => (z - fan.Lambda).Magnitude))
+        foreach (var point in points.OrderBy(z => (z - all.Lambda).Magnitude))
         {
-            var open = new Strands(fan, [.. fan.Places.Where(i => double.IsInfinity(radii[i]))]);
+            var open = new FollowedBranches(all, [.. all.Places.Where(i => double.IsInfinity(radii[i]))]);
             if (open.Places.Length == 0)
                 break;
-            var distance = (point - fan.Lambda).Magnitude;
+            var distance = (point - all.Lambda).Magnitude;
             var room = points.Where(z => z != point).Select(z => (z - point).Magnitude).Append(distance).Min();
             foreach (var place in SingularAt(curve, open, point, CircleSize * room))
                 radii[place] = distance;
@@ -32,7 +34,7 @@ internal static class ConvergenceRadii
     }
 
     /// <summary>The places of the branches that are singular at a point.</summary>
-    private static IEnumerable<int> SingularAt(Curve curve, Strands from, Complex point, double radius)
+    private static IEnumerable<int> SingularAt(Curve curve, FollowedBranches from, Complex point, double radius)
     {
         // The sheets of a term, like a lone branch, share all their singularities.
         if (curve.Count == 1 || curve is TermCurve)

@@ -1,7 +1,5 @@
-using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
-using Twopar.Solvers;
 
 namespace Twopar.Branches;
 
@@ -38,11 +36,11 @@ internal abstract class Curve(Equation pencil)
     protected abstract ReducedPencil Reduced { get; }
 
     /// <summary>The size of λ at which B1 and λB2 are alike.</summary>
-    protected double Unit => pencil.Matrices[0].Norm / pencil.Matrices[1].Norm is var ratio && double.IsNormal(ratio) ? ratio : 1;
+    protected virtual double Unit => pencil.Matrices[0].Norm / pencil.Matrices[1].Norm is var ratio && double.IsNormal(ratio) ? ratio : 1;
 
     /// <summary>The curve of each μ_t.</summary>
     public static Curve[] Of(Form form) =>
-        form.Small is { } small ? [PencilCurve.Of(small)] : Array.ConvertAll(form.Terms, Curve (term) => new TermCurve(term));
+        form.HasOneEquation ? Array.ConvertAll(form.Terms, Curve (term) => new TermCurve(term)) : [PencilCurve.Of(form.Pencils[0])];
 
     /// <summary>The length against which distances from λ are judged.</summary>
     public double ScaleAt(Complex lambda) => Math.Max(lambda.Magnitude, Small * Unit);
@@ -51,10 +49,10 @@ internal abstract class Curve(Equation pencil)
     public double MuScaleAt(Complex lambda, Complex mu, Complex slope) =>
         mu.Magnitude + (slope * lambda).Magnitude + (Small * MuUnit(lambda));
 
-    public abstract Fan At(Complex lambda);
+    public abstract BranchValues At(Complex lambda);
 
     /// <summary>Whether a branch's value is a multiple eigenvalue to rounding, so that the bordered Jacobian is singular.</summary>
-    public abstract bool IsMultiple(Fan fan, int branch);
+    public abstract bool IsMultiple(BranchValues all, int branch);
 
     /// <summary>Approximations to all branch points, among other numbers.</summary>
     public abstract Complex[] BranchPointCandidates();
@@ -65,9 +63,8 @@ internal abstract class Curve(Equation pencil)
     /// <summary>The right and left null vectors of <see cref="Pencil"/> at a point of the curve.</summary>
     public (Vec Right, Vec Left) VectorsAt(Complex lambda, Complex mu)
     {
-        using var factors = new Factorizer(pencil.Matrices).Factor(pencil.At(lambda, mu));
-        var vectors = NullVectors.OfFirst(factors, new Estimate(lambda, [mu], Vec.Random(pencil.Size, seed: 2)));
-        return (vectors.X, vectors.V!);
+        using var factors = pencil.Analysis.Factor(pencil.At(lambda, mu));
+        return factors.SingularPair(Vec.Random(pencil.Size, seed: 2));
     }
 
     /// <summary>The unit vector y at a point of the curve, in the coordinates of the pencil as it was given.</summary>
@@ -91,18 +88,18 @@ internal abstract class Curve(Equation pencil)
         ? $"λ = {Numbers.Text(lambda)} is a pole, where μ is infinite."
         : $"At λ = {Numbers.Text(lambda)}, μ is too large to be told from infinity.";
 
-    /// <summary>Why a fan has no branch that fits a description, such as "number 3".</summary>
-    public string DescribeMissing(Fan fan, string which)
+    /// <summary>Why there is no branch that fits a description, such as "number 3".</summary>
+    public string DescribeMissing(BranchValues all, string which)
     {
-        if (fan.Count == 0)
-            return $"{DescribeInfinite(fan.Lambda)} Choose another λ.";
-        var branches = fan.Count == 1 ? "is only 1 finite branch" : $"are only {fan.Count} finite branches";
-        var missing = $"There is no branch {which}: at λ = {Numbers.Text(fan.Lambda)} there {branches}.";
-        return fan.Count < Count ? $"{missing} {DescribeInfinite(fan.Lambda)}" : missing;
+        if (all.Count == 0)
+            return $"{DescribeInfinite(all.Lambda)} Choose another λ.";
+        var branches = all.Count == 1 ? "is only 1 finite branch" : $"are only {all.Count} finite branches";
+        var missing = $"There is no branch {which}: at λ = {Numbers.Text(all.Lambda)} there {branches}.";
+        return all.Count < Count ? $"{missing} {DescribeInfinite(all.Lambda)}" : missing;
     }
 
     /// <summary>The size of μ at which μB3 is like the rest of the pencil.</summary>
     protected double MuUnit(Complex lambda) => pencil.Magnitude(pencil.At(lambda, 0)) / pencil.Matrices[2].Norm;
 
-    protected virtual Complex[] FindPoles() => Numbers.Distinct(Reduced.Poles(), PoleCluster, PoleCluster * Unit);
+    protected virtual Complex[] FindPoles() => Numbers.Distinct(Reduced.Poles, PoleCluster, PoleCluster * Unit);
 }

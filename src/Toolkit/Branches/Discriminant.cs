@@ -1,5 +1,4 @@
 using Twopar.LinearAlgebra;
-using Twopar.Solvers;
 
 namespace Twopar.Branches;
 

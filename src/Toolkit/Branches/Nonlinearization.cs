@@ -20,7 +20,6 @@ namespace Twopar;
 public sealed class Nonlinearization
 {
     private readonly Form form;
-    private Factorizer? factorizer;
     private Branch latest;
 
     internal Nonlinearization(Form form, Branch branch) => (this.form, Branch, latest) = (form, branch, branch);
@@ -34,7 +33,7 @@ public sealed class Nonlinearization
     /// <summary>M(λ) x, or with a derivative of order k, M⁽ᵏ⁾(λ) x.</summary>
     /// <exception cref="TwoparException">x has the wrong length, or g or its derivative does not exist at λ.</exception>
     public MathNetVector Apply(Complex lambda, MathNetVector x, int derivative = 0) =>
-        form.Large.Apply(Weights(lambda, derivative), Checked(x, Size, "x")).ToMathNet();
+        form.Large.Apply(Weights(lambda, derivative), Validation.Checked(x, Size, "x")).ToMathNet();
 
     /// <summary>M(λ), or its derivative of some order, as a matrix; sparse if all its terms are.</summary>
     /// <exception cref="TwoparException">g or its derivative does not exist at λ.</exception>
@@ -42,11 +41,7 @@ public sealed class Nonlinearization
 
     /// <summary>The factors of M(λ). At an eigenvalue they still solve, and give a large multiple of an eigenvector.</summary>
     /// <exception cref="TwoparException">λ is a pole, or the factors do not fit in memory.</exception>
-    public Factorization Factor(Complex lambda)
-    {
-        factorizer ??= new(form.Large.Matrices);
-        return new(factorizer.Factor(Weights(lambda, 0)), Size);
-    }
+    public Factorization Factor(Complex lambda) => new(form.Large.Analysis.Factor(Weights(lambda, 0)), Size);
 
     /// <summary>
     /// Wᴴ M(λ) V z = 0, lifted back to the small two-parameter problem with the matrices Wᴴ A_j V and the same second equation.
@@ -73,17 +68,6 @@ public sealed class Nonlinearization
             return Coefficient.Of(Products.Times(left, image, Op.Adjoint));
         });
         return new(projected.Summands, form.Pencils[0].Summands);
-    }
-
-    /// <summary>A user's vector, which must have a given length and be finite.</summary>
-    internal static Vec Checked(MathNetVector vector, int length, string name)
-    {
-        ArgumentNullException.ThrowIfNull(vector, name);
-        if (vector.Count != length)
-            throw new TwoparException($"{name} has {vector.Count} entries, but it must have {length}.");
-        if (!vector.ForAll(Complex.IsFinite))
-            throw new TwoparException($"{name} has a NaN or an infinity. All entries must be finite.");
-        return Vec.From(vector);
     }
 
     private static Dense<Complex> Basis(Matrix<Complex> columns, string name)
@@ -126,6 +110,6 @@ public sealed class Factorization : IDisposable
     private MathNetVector Solve(MathNetVector b, Op op)
     {
         ObjectDisposedException.ThrowIf(factors is null, this);
-        return factors.SolveInPlace(Nonlinearization.Checked(b, size, "b"), op).ToMathNet();
+        return factors.SolveInPlace(Validation.Checked(b, size, "b"), op).ToMathNet();
     }
 }

@@ -6,7 +6,7 @@ public sealed partial class TwoParameterProblem
 {
     /// <summary>The three operator determinants, of size nm. They are sparse if the matrices of one equation all are.</summary>
     /// <exception cref="TwoparException">They do not fit in memory.</exception>
-    public OperatorDeterminants OperatorDeterminants() => new(Form.Large.Matrices, Form.Small!.Matrices);
+    public OperatorDeterminants OperatorDeterminants() => new(Measured.Large.Matrices, Measured.Equations[1].Matrices);
 }
 
 /// <summary>

@@ -1,6 +1,5 @@
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
-using Twopar.Solvers;
 
 namespace Twopar.Branches;
 
@@ -51,12 +50,12 @@ internal sealed class PencilCurve : Curve
     protected override ReducedPencil Reduced => field ??= ReducedPencil.Of(Pencil, exact: false);
 
     public static PencilCurve Of(Equation pencil) => pencil.Size <= LargestPencil
-        ? new(new Balance(new Form(pencil, [])))
+        ? new(new Balance(new Form([pencil], [])))
         : throw new TwoparException($"Branches are followed for a small second equation, and its {pencil.Size} rows are past "
             + $"the limit of {LargestPencil}. Put the larger equation first, or use the default method.");
 
     /// <summary>The eigenvalues by QZ, each with g′ = −wᴴB2y / wᴴB3y.</summary>
-    public override Fan At(Complex lambda)
+    public override BranchValues At(Complex lambda)
     {
         var spectrum = Spectrum(lambda);
         var (byLambda, byMu) = (Products.Times(parts[1], spectrum.Right), Products.Times(parts[2], spectrum.Right));
@@ -69,19 +68,19 @@ internal sealed class PencilCurve : Curve
                 slopes[i] = slopes[i].Real;
         }
 
-        return Fan.Sorted(lambda, spectrum.Values, slopes);
+        return BranchValues.Sorted(lambda, spectrum.Values, slopes);
     }
 
     /// <summary>Rounding splits a Jordan chain widely, but the slopes are then so steep that the parts meet at once.</summary>
-    public override bool IsMultiple(Fan fan, int branch)
+    public override bool IsMultiple(BranchValues all, int branch)
     {
-        if (fan.Count == 1)
+        if (all.Count == 1)
             return false;
-        var neighbour = fan.Places.Where(other => other != branch).MinBy(other => fan.Distance(branch, other));
-        var gap = fan.Distance(branch, neighbour);
-        var size = fan.Values[branch].Magnitude + MuUnit(fan.Lambda);
-        var closing = (fan.Slopes[branch] - fan.Slopes[neighbour]).Magnitude;
-        return gap <= Equal * size || (gap <= Apart * size && !(gap > Here * ScaleAt(fan.Lambda) * closing));
+        var neighbour = all.Places.Where(other => other != branch).MinBy(other => all.Distance(branch, other));
+        var gap = all.Distance(branch, neighbour);
+        var size = all.Values[branch].Magnitude + MuUnit(all.Lambda);
+        var closing = (all.Slopes[branch] - all.Slopes[neighbour]).Magnitude;
+        return gap <= Equal * size || (gap <= Apart * size && !(gap > Here * ScaleAt(all.Lambda) * closing));
     }
 
     public override Vec Eigenvector(Complex lambda, Complex mu) =>

@@ -1,4 +1,4 @@
-using Twopar.Solvers;
+using Twopar.LinearAlgebra;
 
 namespace Twopar.Branches;
 
@@ -12,15 +12,18 @@ internal sealed class TermCurve(NonlinearTerm term) : Curve(term.Pencil)
 
     protected override ReducedPencil Reduced => field ??= ReducedPencil.Of(Pencil, exact: true);
 
-    public override Fan At(Complex lambda)
+    /// <summary>The entries of an exact pencil are in different powers of λ's unit, so its norms say nothing about that.</summary>
+    protected override double Unit => field > 0 ? field : field = Balancing.Unit(Reduced.Constant.Whole, Reduced.Linear.Whole);
+
+    public override BranchValues At(Complex lambda)
     {
         var (value, slope) = (term.Value(lambda), term.Derivative(lambda));
         var rotations = Enumerable.Range(0, Complex.IsFinite(value) ? term.Sheets : 0).Select(term.Rotation).ToArray();
-        return Fan.Sorted(lambda, [.. rotations.Select(turn => turn * value)], [.. rotations.Select(turn => turn * slope)]);
+        return BranchValues.Sorted(lambda, [.. rotations.Select(turn => turn * value)], [.. rotations.Select(turn => turn * slope)]);
     }
 
-    public override bool IsMultiple(Fan fan, int branch) =>
-        term.Sheets > 1 && !(fan.Values[branch].Magnitude > Here * fan.Lambda.Magnitude * fan.Slopes[branch].Magnitude);
+    public override bool IsMultiple(BranchValues all, int branch) =>
+        term.Sheets > 1 && !(all.Values[branch].Magnitude > Here * all.Lambda.Magnitude * all.Slopes[branch].Magnitude);
 
     public override Complex[] BranchPointCandidates() => Cuts.BranchPoints(term, Reduced);
 }

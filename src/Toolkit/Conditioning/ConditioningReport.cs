@@ -20,11 +20,8 @@ public enum ConditioningStatus
 /// <summary>How sensitive an eigenvalue is, and how accurate. No number in it is NaN; what has no bound is infinite.</summary>
 public class ConditioningReport
 {
-    internal ConditioningReport(Finding finding, Sensitivity sensitivity)
-    {
-        (Status, ErrorBound, Sensitivity) = (finding.Status, finding.ErrorBound, sensitivity);
-        BackwardError = sensitivity.BackwardError(finding.Residuals);
-    }
+    internal ConditioningReport(Sensitivity sensitivity, double[] residuals, ConditioningStatus status, double bound) =>
+        (Sensitivity, BackwardError, Status, ErrorBound) = (sensitivity, sensitivity.BackwardError(residuals), status, bound);
 
     /// <summary>λ, as it was given.</summary>
     public Complex Lambda => Sensitivity.Estimate.Lambda;
@@ -33,15 +30,15 @@ public class ConditioningReport
     /// κ: changes ‖ΔA_j‖ ≤ ε α_j of all matrices move λ by at most κ ε, to first order. It is infinite at a defective eigenvalue.
     /// At a point that is <see cref="ConditioningStatus.TooFar"/> it is the formula's value there, and belongs to no eigenvalue.
     /// </summary>
-    public double Kappa => UnlessDefective(Sensitivity.Kappa);
+    public double Kappa => UnlessDefective(Sensitivity.Kappa());
 
     /// <summary>η: the least ε for which such changes make the eigenvalue exact, with the vectors that were given.</summary>
     public double BackwardError { get; }
 
     /// <summary>
     /// A bound on the distance from λ to an eigenvalue, rounding included: κ (η + 8u) + 2u |λ| in relative weights, whichever were chosen,
-    /// and more if Newton's method finds the eigenvalue farther away. As in the solvers, a badly scaled problem gets the bound of the
-    /// balanced one. It is infinite unless the status is <see cref="ConditioningStatus.Bounded"/>.
+    /// and more if Newton's method finds the eigenvalue farther away. As in the solvers, a badly scaled problem gets the bound for
+    /// changes relative to each entry. It is infinite unless the status is <see cref="ConditioningStatus.Bounded"/>.
     /// </summary>
     public double ErrorBound { get; }
 
@@ -68,7 +65,7 @@ public class ConditioningReport
     public MathNetVector X => field ??= Sensitivity.Estimate.X.ToMathNet();
 
     /// <summary>The unit left vector of the first equation.</summary>
-    public MathNetVector V => field ??= Sensitivity.Estimate.V!.ToMathNet();
+    public MathNetVector V => field ??= Sensitivity.Estimate.Left(0)!.ToMathNet();
 
     private protected Sensitivity Sensitivity { get; }
 

@@ -1,76 +1,116 @@
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
-using Twopar.Solvers;
 
 namespace Twopar.Conditioning;
 
 /// <summary>
-/// The problem to first order around an estimate, projected on its vectors. For a two-parameter problem its matrix is
-/// C0 = [vᴴA2x, vᴴA3x; wᴴB2y, wᴴB3y]; an equation has one more row and column for each nonlinear term.
+/// The problem to first order around an estimate, projected on its vectors. Its k × k matrix is C0 = [v_iᴴ (∂T_i/∂λ_j) x_i], which
+/// for one equation is vᴴT′(λ)x. Everything is kept as multiples of det C0, and so stays finite where that vanishes.
 /// </summary>
 internal sealed class LocalModel
 {
-    private readonly Form form;
+    /// <summary>For each equation i, the step in (λ, μ) that changes its projection by det C0 and leaves the others as they are.</summary>
+    private readonly Complex[][] steps;
 
     public LocalModel(Form form, Estimate estimate)
-        : this(form, estimate, new Side(form.Large, estimate.X, estimate.V!), Side.Second(form, estimate))
+        : this(form, estimate, [.. form.Equations.Select((e, i) => new ProjectedEquation(e, estimate.Right(i)!, estimate.Left(i)!))])
     {
     }
 
-    private LocalModel(Form form, Estimate estimate, Side first, Side? second)
+    public LocalModel(Form form, Estimate estimate, ProjectedEquation[] projected)
     {
-        (this.form, Estimate, First, Second) = (form, estimate, first, second);
-        Heading = new Heading(form, estimate.Lambda, estimate.Mu, second);
-        Determinant = first.Project(Heading.Direction);
+        var (k, lambda, mu) = (projected.Length, estimate.Lambda, form.PreciseValuesNear(estimate.Lambda, estimate.Mu));
+        (Form, Projected, Estimate) = (form, projected, estimate with { Mu = Array.ConvertAll(mu, value => value.Rounded) });
+        (Weights, Values) = (new Complex[k][], new Complex[k]);
+        for (var i = 0; i < k; i++)
+        {
+            var weights = Array.ConvertAll(form.Equations[i].Summands, summand => summand.PreciseFactor(lambda, mu));
+            (Weights[i], Values[i]) = (Array.ConvertAll(weights, weight => weight.Rounded), projected[i].Project(weights));
+        }
+
+        (C0, steps) = Linearized(form, Estimate, projected);
+        Determinant = projected[0].Project(Direction(0));
     }
 
+    public Form Form { get; }
+
+    /// <summary>The estimate, with each nonlinear term on its curve.</summary>
     public Estimate Estimate { get; }
 
-    public Side First { get; }
+    public ProjectedEquation[] Projected { get; }
 
-    public Side? Second { get; }
+    /// <summary>The factors of each equation's matrices, rounded once.</summary>
+    public Complex[][] Weights { get; }
 
-    public Heading Heading { get; }
+    /// <summary>v_iᴴ T_i x_i, which the Rayleigh functional makes zero.</summary>
+    public Complex[] Values { get; }
 
-    /// <summary>det C0 = (wᴴB3y)(vᴴM′x).</summary>
+    public Dense<Complex> C0 { get; }
+
+    /// <summary>det C0.</summary>
     public Complex Determinant { get; }
 
-    /// <summary>vᴴA3x, through which changes of a second equation reach λ; zero if there is none.</summary>
-    public Complex Coupling => form.Small is null ? 0 : First.Project(form.Large.PartWeights(2));
+    /// <summary>The length of Newton's step in λ, times |det C0|.</summary>
+    public double Imbalance => Values.Select((value, i) => Influence(i) * value).Aggregate(Complex.Add).Magnitude;
 
-    /// <summary>κ = (θ1 |wᴴB3y| + θ2 |vᴴA3x|) / |det C0|.</summary>
-    public double Condition(double theta1, double theta2)
+    /// <summary>
+    /// The weights of an equation's derivative along the curve on which all the others hold. It needs only their projections.
+    /// </summary>
+    public static Complex[] Direction(Form form, Estimate estimate, ProjectedEquation?[] projected, int equation) =>
+        Along(form.Equations[equation], Linearized(form, estimate, projected).Steps[equation]);
+
+    /// <summary>The weights of an equation's derivative along the curve on which all the others hold.</summary>
+    public Complex[] Direction(int equation) => Along(Form.Equations[equation], steps[equation]);
+
+    /// <summary>How a coordinate, λ by default, follows a change of an equation's projection, times det C0.</summary>
+    public Complex Influence(int equation, int coordinate = 0) => steps[equation][coordinate];
+
+    /// <summary>The most that a coordinate moves when each projection changes by at most so much. With the θ_i, that is κ.</summary>
+    public double Response(Func<int, double> change, int coordinate = 0) =>
+        Effect(change, coordinate) is var effect && Determinant.Magnitude > 0 && double.IsFinite(effect)
+            ? effect / Determinant.Magnitude
+            : double.PositiveInfinity;
+
+    /// <summary>The same times |det C0|.</summary>
+    public double Effect(Func<int, double> change, int coordinate = 0)
     {
-        var sensitivity = (theta1 * Heading.Lambda.Magnitude) + (theta2 * Coupling.Magnitude);
-        return Determinant.Magnitude > 0 && double.IsFinite(sensitivity) ? sensitivity / Determinant.Magnitude : double.PositiveInfinity;
+        var sum = 0.0;
+        for (var i = 0; i < steps.Length; i++)
+            sum += change(i) * steps[i][coordinate].Magnitude;
+        return sum;
     }
 
     /// <summary>The model at another point, with the same vectors.</summary>
-    public LocalModel At(Complex lambda, Complex[] mu) => new(form, Estimate with { Lambda = lambda, Mu = mu }, First, Second);
+    public LocalModel At(Complex lambda, Complex[] mu) => new(Form, Estimate with { Lambda = lambda, Mu = mu }, Projected);
 
-    /// <summary>The model with other vectors for the second equation.</summary>
-    public LocalModel WithSecond(Estimate estimate) => new(form, estimate, First, Side.Second(form, estimate));
+    /// <summary>The model after one Newton step in (λ, μ) on the projected equations.</summary>
+    public LocalModel Stepped() => Moved(i => -Values[i]);
 
-    /// <summary>The model at its own solution: one Newton step in (λ, μ), which is the two-sided Rayleigh quotient.</summary>
-    public LocalModel Stepped() =>
-        Moved(-First.Project(form.Large.At(Estimate.Lambda, Estimate.Mu)), Array.ConvertAll(Heading.Tangents, tangent => -tangent.Value));
-
-    /// <summary>The model where the projected equations have changed by the given amounts.</summary>
-    public LocalModel Moved(Complex large, Complex[] small)
+    /// <summary>The model where each projection has changed by a given amount, to first order; this one if that is not defined.</summary>
+    public LocalModel Moved(Func<int, Complex> change)
     {
-        var tangents = Heading.Tangents;
-        var size = tangents.Length + 1;
-        var (matrix, step) = (new Dense<Complex>(size, size), new Dense<Complex>([large, .. small], size, 1));
-        for (var column = 0; column < size; column++)
-            matrix[0, column] = First.Project(form.Large.PartWeights(column + 1));
-        for (var t = 0; t < tangents.Length; t++)
-            (matrix[t + 1, 0], matrix[t + 1, t + 1]) = (tangents[t].ByLambda, tangents[t].ByMu);
-        if (Determinant == 0 || !Complex.IsFinite(Determinant) || !SmallSystems.TrySolve(matrix, step))
-            return this;
+        var step = new Complex[steps[0].Length];
+        for (var i = 0; i < steps.Length; i++)
+            Vectors.Axpy<Complex>(change(i) / Determinant, steps[i], step);
+        var (lambda, mu) = Array.TrueForAll(step, Complex.IsFinite) ? Form.Moved(Estimate.Lambda, Estimate.Mu, step) : (Complex.NaN, []);
+        return Complex.IsFinite(lambda) && Array.TrueForAll(mu, Complex.IsFinite) ? At(lambda, mu) : this;
+    }
 
-        var mu = (Complex[])Estimate.Mu.Clone();
-        for (var t = 0; t < mu.Length; t++)
-            mu[t] += step[t + 1, 0];
-        return At(Estimate.Lambda + step[0, 0], mu);
+    private static Complex[] Along(Equation equation, Complex[] step) => equation.Along(step[0], step.AsSpan(1));
+
+    /// <summary>C0, with a zero row for an equation that is not projected, and the columns of its adjugate as steps.</summary>
+    private static (Dense<Complex> C0, Complex[][] Steps) Linearized(Form form, Estimate estimate, ProjectedEquation?[] projected)
+    {
+        var (k, tangents) = (projected.Length, form.Tangents(estimate.Lambda, estimate.Mu));
+        var c0 = Dense<Complex>.Create(k, k, (i, j) => projected[i]?.Project(Along(form.Equations[i], tangents[j])) ?? 0);
+        var steps = new Complex[k][];
+        for (var i = 0; i < k; i++)
+        {
+            steps[i] = new Complex[tangents[0].Length];
+            for (var j = 0; j < k; j++)
+                Vectors.Axpy<Complex>(SmallSystems.Cofactor(c0, i, j), tangents[j], steps[i]);
+        }
+
+        return (c0, steps);
     }
 }

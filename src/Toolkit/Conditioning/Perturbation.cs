@@ -22,9 +22,9 @@ public sealed class Perturbation
     {
         RequireMemory();
         var first = Changed(form.Large, Changes);
-        return form.Small is { } small
-            ? new TwoParameterProblem(first, Changed(small, Changes.Skip(first.Length)))
-            : new NonlinearProblem(first, form.Terms);
+        return form.HasOneEquation
+            ? new NonlinearProblem(first, form.Terms)
+            : new TwoParameterProblem(first, Changed(form.Equations[1], Changes.Skip(first.Length)));
     }
 
     private static Summand[] Changed(Equation equation, IEnumerable<RankOneChange> changes) =>

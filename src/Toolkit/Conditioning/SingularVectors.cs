@@ -1,14 +1,7 @@
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
-using Twopar.Solvers;
 
 namespace Twopar.Conditioning;
-
-/// <summary>Unit vectors that came with a point. Those that are null must be computed.</summary>
-internal readonly record struct GivenVectors(Vec? X, Vec? V, Vec? Y, Vec? W)
-{
-    public bool AreAllOf(Estimate estimate) => this == new GivenVectors(estimate.X, estimate.V, estimate.Y, estimate.W);
-}
 
 /// <summary>
 /// One equation's last singular vectors at a point, converged, where they were not given. Two rounds of inverse iteration
@@ -29,12 +22,13 @@ internal sealed class SingularVectors : IDisposable
     private readonly List<Vec> rights = [];
     private readonly List<Vec> lefts = [];
 
-    private SingularVectors(Equation equation, Complex[] weights, (Vec? Right, Vec? Left) given, Run run)
+    private SingularVectors(Form form, int i, Estimate point, Run run)
     {
-        (this.equation, this.weights, this.given) = (equation, weights, given);
+        (equation, given) = (form.Equations[i], (point.Right(i), point.Left(i)));
+        weights = equation.At(point.Lambda, point.Mu);
         if (given is (not null, not null))
             return;
-        factors = run.Factor(equation, weights);
+        factors = run.Factor(form, i, weights);
         var (right, left) = Last(factors);
         rights.Add(right);
         lefts.Add(left);
@@ -48,33 +42,31 @@ internal sealed class SingularVectors : IDisposable
     /// The estimate at a point, with the given vectors and the best ones for the rest. Where rows differ in scale, the last singular
     /// vectors can lie in tiny rows and belong to a distant eigenvalue. Those of the balanced problem then take their place.
     /// </summary>
-    public static Estimate Complete(Form form, Lazy<Balance> balance, Complex lambda, Complex[] mu, GivenVectors given, Run run)
+    public static Estimate Complete(Form form, Lazy<Balance> balance, Estimate given, Run run)
     {
-        var plain = At(form, lambda, mu, given, run);
-        if (given.AreAllOf(plain) || balance.Value.Form == form)
+        var (plain, equations) = (At(form, given, run), Enumerable.Range(0, form.Equations.Length));
+        if (equations.All(i => given.Right(i) is not null && given.Left(i) is not null) || balance.Value.Form == form)
             return plain;
-        var balanced = At(balance.Value.Form, lambda, mu, default, run);
-        var step = (new LocalModel(form, plain).Stepped().Estimate.Lambda - lambda).Magnitude;
-        if (step <= 2 * Assessment.Of(balance.Value.Form, balanced).ErrorBound)
-            return plain;
-        var other = balance.Value.Restore(balanced);
-        return other with { X = given.X ?? other.X, V = given.V ?? other.V, Y = given.Y ?? other.Y, W = given.W ?? other.W };
+        var balanced = At(balance.Value.Form, new(given.Lambda, given.Mu), run);
+        var step = (new LocalModel(form, plain).Stepped().Estimate.Lambda - given.Lambda).Magnitude;
+        return step <= 2 * JudgedPair.Of(balance.Value.Form, balanced, run).ErrorBound
+            ? plain
+            : balance.Value.Restore(balanced).Map((vector, i, isLeft) => (isLeft ? given.Left(i) : given.Right(i)) ?? vector);
     }
 
-    /// <summary>The estimate at a point, with the given vectors and the last singular vectors for the rest.</summary>
-    public static Estimate At(Form form, Complex lambda, Complex[] mu, GivenVectors given, Run run)
+    /// <summary>The estimate with the vectors that it has, and the last singular vectors for the rest.</summary>
+    public static Estimate At(Form form, Estimate estimate, Run run)
     {
-        using var first = new SingularVectors(form.Large, form.Large.At(lambda, mu), (given.X, given.V), run);
-        using var second = form.Small is null ? null : new SingularVectors(form.Small, form.Small.At(lambda, mu), (given.Y, given.W), run);
-        var estimate = new Estimate(lambda, mu, first.Right) { V = first.Left, Y = second?.Right, W = second?.Left };
-        var (x, v) = first.MostSensitive(new Heading(form, lambda, mu, Side.Second(form, estimate)).Direction);
-        if (second is null)
-            return estimate with { X = x, V = v };
+        var spaces = form.Equations.Select((_, i) => new SingularVectors(form, i, estimate, run)).ToArray();
+        var projected = Array.ConvertAll(spaces, space => ProjectedEquation.Plain(space.equation, space.Right, space.Left));
+        foreach (var (i, space) in spaces.Index())
+        {
+            var (right, left) = space.MostSensitive(LocalModel.Direction(form, estimate, projected, i));
+            (estimate, projected[i]) = (estimate.With(i, right, left), ProjectedEquation.Plain(space.equation, right, left));
+            space.Dispose();
+        }
 
-        var side = new Side(form.Large, x, v);
-        var across = form.Small!.Along(side.Project(form.Large.PartWeights(2)), -side.Project(form.Large.PartWeights(1)));
-        var (y, w) = second.MostSensitive(across);
-        return new(lambda, mu, x) { V = v, Y = y, W = w };
+        return estimate;
     }
 
     public void Dispose() => factors?.Dispose();
@@ -96,8 +88,8 @@ internal sealed class SingularVectors : IDisposable
 
     private (Vec Right, Vec Left) Last(IFactorization lu)
     {
-        var before = NullVectors.Iterate(lu, Vec.Random(equation.Size, seed: 1)).Right;
-        var (right, left) = NullVectors.Iterate(lu, before);
+        var before = lu.SingularPair(Vec.Random(equation.Size, seed: 1)).Right;
+        var (right, left) = lu.SingularPair(before);
         if (!(Math.Abs(right.Norm * left.Norm - 1) < 0.5))
             return BySvd();
         if ((right - before).Norm <= Accuracy || equation.BackwardError(weights, right) <= 2 * Scalar.Roundoff)
@@ -110,7 +102,7 @@ internal sealed class SingularVectors : IDisposable
             krylov.Extend();
             var top = krylov.Analyse(value => -value.Magnitude)[0];
             if (top.Residual <= Accuracy * top.Value.Magnitude || krylov.Length == equation.Size || step == MostSteps)
-                return NullVectors.Iterate(lu, krylov.RitzVectors(1)[0]);
+                return lu.SingularPair(krylov.RitzVectors(1)[0]);
             if (krylov.Length == krylov.Capacity)
                 krylov.Truncate(BasisLength / 3, BasisLength);
         }
@@ -147,7 +139,7 @@ internal sealed class SingularVectors : IDisposable
     /// <summary>Adds further null vectors, by inverse iteration outside the known ones, and tells whether there were any.</summary>
     private bool FindCopies(IFactorization lu, Complex[] direction)
     {
-        if (equation.BackwardError(weights, rights[0]) > Assessment.Tolerance)
+        if (equation.BackwardError(weights, rights[0]) > Run.DefaultTolerance)
             return false;
         var slope = lefts[0].Dot(equation.Apply(direction, rights[0])).Magnitude;
         while (rights.Count < Math.Min(MostCopies, equation.Size))
@@ -158,8 +150,8 @@ internal sealed class SingularVectors : IDisposable
             var error = Math.Max(equation.BackwardError(weights, right), equation.BackwardError(weights, left, Op.Adjoint));
 
             // In tiny rows every residual is small, but so is the derivative: there the eigenvalue may lie far away.
-            var isNull = left.Norm > 0 && error <= Assessment.Tolerance;
-            if (!(isNull && error * slope <= Assessment.Tolerance * equation.Apply(direction, right).Norm))
+            var isNull = left.Norm > 0 && error <= Run.DefaultTolerance;
+            if (!(isNull && error * slope <= Run.DefaultTolerance * equation.Apply(direction, right).Norm))
                 break;
             rights.Add(right);
             lefts.Add(left);

@@ -19,23 +19,22 @@ public sealed class TwoParameterReport : ConditioningReport
     private readonly Complex b2;
     private readonly Complex b3;
 
-    internal TwoParameterReport(Finding finding, Sensitivity sensitivity, double gamma)
-        : base(finding, sensitivity)
+    internal TwoParameterReport(Sensitivity sensitivity, double[] residuals, ConditioningStatus status, double bound, double gamma)
+        : base(sensitivity, residuals, status, bound)
     {
-        var (form, model) = (sensitivity.Form, finding.Model);
-        (a2, a3) = (model.First.Project(form.Large.PartWeights(1)), model.Coupling);
-        (b2, b3) = (model.Heading.Tangents[0].ByLambda, model.Heading.Tangents[0].ByMu);
-        (Determinant, Gamma) = (model.Determinant.Magnitude, gamma);
+        var c0 = sensitivity.Model.C0;
+        (a2, a3, b2, b3) = (c0[0, 0], c0[0, 1], c0[1, 0], c0[1, 1]);
+        (Determinant, Gamma) = (sensitivity.Model.Determinant.Magnitude, gamma);
     }
 
     /// <summary>μ, as it was given.</summary>
     public Complex Mu => Sensitivity.Estimate.Mu[0];
 
     /// <summary>θ1 = α1 + |λ| α2 + |μ| α3.</summary>
-    public double Theta1 => Sensitivity.Theta1;
+    public double Theta1 => Sensitivity.Thetas[0];
 
     /// <summary>θ2 = β1 + |λ| β2 + |μ| β3.</summary>
-    public double Theta2 => Sensitivity.Theta2;
+    public double Theta2 => Sensitivity.Thetas[1];
 
     /// <summary>γ, the weight of a change in λ in <see cref="KappaGLambda"/>.</summary>
     public double Gamma { get; }
@@ -53,7 +52,7 @@ public sealed class TwoParameterReport : ConditioningReport
     public double KappaG => KappaGB + KappaGLambda;
 
     /// <summary>(θ1 |wᴴB2y| + θ2 |vᴴA2x|) / |det C0|: the condition of μ as part of the eigenvalue, when all six matrices change.</summary>
-    public double KappaMu => UnlessDefective(Quotient((Theta1 * b2.Magnitude) + (Theta2 * a2.Magnitude), Determinant));
+    public double KappaMu => UnlessDefective(Sensitivity.Kappa(coordinate: 1));
 
     /// <summary>C0 = [vᴴA2x, vᴴA3x; wᴴB2y, wᴴB3y], as a new matrix.</summary>
     public Matrix<Complex> C0 => Matrix<Complex>.Build.DenseOfRowArrays([a2, a3], [b2, b3]);
@@ -71,10 +70,10 @@ public sealed class TwoParameterReport : ConditioningReport
     }
 
     /// <summary>The unit right vector of the second equation.</summary>
-    public MathNetVector Y => field ??= Sensitivity.Estimate.Y!.ToMathNet();
+    public MathNetVector Y => field ??= Sensitivity.Estimate.Right(1)!.ToMathNet();
 
     /// <summary>The unit left vector of the second equation.</summary>
-    public MathNetVector W => field ??= Sensitivity.Estimate.W!.ToMathNet();
+    public MathNetVector W => field ??= Sensitivity.Estimate.Left(1)!.ToMathNet();
 
     private double Determinant { get; }
 

@@ -52,6 +52,10 @@ public static class SolutionFile
         json.WriteString("status", SolutionTable.Status(solution));
         if (solution.Reason is { } reason)
             json.WriteString("reason", reason);
+        if (solution.ReasonCode is { } code)
+            json.WriteString("reasonCode", JsonNamingPolicy.KebabCaseLower.ConvertName(code.ToString()));
+        if (solution.Missing is { } missing)
+            json.WriteNumber("missing", missing);
         json.WriteString("method", solution.Method);
         json.WriteString("backend", solution.Backend.ToString().ToLowerInvariant());
         json.WriteStartObject("seconds");
@@ -66,6 +70,9 @@ public static class SolutionFile
         json.WriteLine("history", solution.History.Select(step => JsonOutput.Number(step.BackwardError)));
         if (solution.CountChecked is { } isChecked)
             json.WriteBoolean("countChecked", isChecked);
+        if (solution.CountRadius is { } radius)
+            json.WriteValue("countRadius", radius);
+        json.WriteLine("route", solution.Route.Select(step => $"\"{step}\""));
         json.WriteArray("remarks", solution.Remarks, json.WriteStringValue);
         json.WriteArray("eigenvalues", solution.Eigenpairs, pair => WritePair(pair, json));
         json.WriteArray("unconverged", solution.Unconverged, pair => WritePair(pair, json));

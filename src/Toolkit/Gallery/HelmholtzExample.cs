@@ -28,7 +28,7 @@ internal static class HelmholtzExample
     /// <summary>A real eigenfunction on [0, 5] whose largest value is 1, at about so many points left of the cut.</summary>
     public static (double X, double U)[] Eigenfunction(Eigenpair pair, int samples)
     {
-        var (x, y) = (pair.Estimate.X, pair.Estimate.Y!);
+        var (x, y) = (pair.Estimate.X, pair.Estimate.Right(1)!);
         var nodes = Enumerable.Range(1, samples).Select(k => (int)Math.Max(1, (long)k * x.Length / samples)).Distinct();
         var left = nodes.Select(j => (Cut * j / x.Length, x[j - 1]));
 

@@ -63,7 +63,10 @@ internal sealed class Factorizer
 
     /// <summary>The factors of several combinations, made side by side, and over shared factors where that pays.</summary>
     /// <exception cref="TwoparException">They cannot fit in memory.</exception>
-    public IFactorization[] FactorAll(IReadOnlyList<Complex[]> weights)
+    public IFactorization[] FactorAll(IReadOnlyList<Complex[]> weights) => FactorAll(weights, out _);
+
+    /// <summary>The same, with the number of large factorizations that it took.</summary>
+    public IFactorization[] FactorAll(IReadOnlyList<Complex[]> weights, out int made)
     {
         foreach (var combination in weights)
             ArgumentOutOfRangeException.ThrowIfNotEqual(combination.Length, matrices.Length, nameof(weights));
@@ -73,6 +76,7 @@ internal sealed class Factorizer
             : [.. weights.Select((combination, k) => new FactorGroup([k], combination, IsShared: false))];
         FactorPlan.RequireMemory(groups.Sum(group => Plan.FactorBytes(IsReal(group.Weights))), matrices[0].RowCount);
 
+        made = groups.Count;
         var results = new IFactorization[weights.Count];
         Compute.For(groups.Count, g =>
         {

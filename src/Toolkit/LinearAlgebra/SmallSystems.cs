@@ -29,6 +29,18 @@ internal static class SmallSystems
         return !factors.IsSingular && double.IsFinite(Norm(b));
     }
 
+    /// <summary>The cofactor of an entry in a matrix of a few rows, by Laplace's expansion. It stays finite where a is singular.</summary>
+    public static Complex Cofactor(Dense<Complex> a, int row, int column)
+    {
+        if (a.Rows == 1)
+            return 1;
+        var minor = Dense<Complex>.Create(a.Rows - 1, a.Rows - 1, (i, j) => a[i < row ? i : i + 1, j < column ? j : j + 1]);
+        var determinant = Complex.Zero;
+        for (var j = 0; j < minor.Columns; j++)
+            determinant += minor[0, j] * Cofactor(minor, 0, j);
+        return (row + column) % 2 == 0 ? determinant : -determinant;
+    }
+
     /// <summary>The Frobenius norm.</summary>
     public static double Norm<T>(Dense<T> a)
         where T : unmanaged, INumberBase<T>

@@ -134,6 +134,23 @@ internal sealed class Vec
     /// <summary>The entries times those of a diagonal matrix.</summary>
     public Vec ScaledBy(double[] diagonal) => IsReal ? ScaledBy<double>(diagonal) : ScaledBy<Complex>(diagonal);
 
+    /// <summary>The unit vector along the entries times powers of two, which may lie past the range of doubles.</summary>
+    public Vec DirectionScaledBy(int[] exponents)
+    {
+        var sizes = Enumerable.Range(0, Length).Where(i => this[i] != 0).Select(i => exponents[i] + Math.ILogB(Scalar.Abs1(this[i])));
+        var largest = sizes.DefaultIfEmpty(0).Max();
+        return ScaledBy(Array.ConvertAll(exponents, exponent => Math.ScaleB(1, Math.Min(exponent - largest, 1023)))).Normalize();
+    }
+
+    /// <summary>|this|ᵀ|other|.</summary>
+    public double DotOfModuli(Vec other)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Length; i++)
+            sum += Mixed.Abs(this[i]) * Mixed.Abs(other[i]);
+        return sum;
+    }
+
     /// <summary>The real unit vector nearest to the line through this one.</summary>
     public Vec NearestReal()
     {

@@ -27,6 +27,14 @@ internal static class VecOperations
     /// <summary>op(A)⁻¹ b, as a new vector.</summary>
     public static Vec Solve(this IFactorization factors, Vec b, Op op = Op.None) => factors.SolveInPlace(b.Copy(), op);
 
+    /// <summary>One round of inverse iteration on AᴴA from a right vector, which leads to the last singular vectors.</summary>
+    public static (Vec Right, Vec Left) SingularPair(this IFactorization factors, Vec start)
+    {
+        var left = factors.Solve(start, Op.Adjoint).Normalize();
+        var right = factors.Solve(left).Normalize();
+        return (right, factors.Solve(right, Op.Adjoint).Normalize());
+    }
+
     /// <summary>op(A)⁻¹ b, written over b.</summary>
     public static Vec SolveInPlace(this IFactorization factors, Vec b, Op op = Op.None)
     {

@@ -1,5 +1,4 @@
 using Twopar.LinearAlgebra;
-using Twopar.Solvers;
 
 namespace Twopar.Problems;
 
@@ -11,54 +10,33 @@ internal sealed class Balance
 {
     private const int Samples = 101;
 
-    /// <summary>The ratio from which entries are taken to be in other units than the rest.</summary>
-    private const double Severe = 1e4;
+    /// <summary>
+    /// The ratios from which entries are taken to be in other units than the rest: at all, and where rows are uneven too.
+    /// </summary>
+    private const double Severe = 1e4, Suspicious = 1e2;
 
-    private readonly (double[] Rows, double[] Columns)? large;
-    private readonly (double[] Rows, double[] Columns)? small;
+    private readonly (double[] Rows, double[] Columns)?[] scales;
 
     /// <param name="form">The problem.</param>
     /// <param name="near">About where the wanted eigenvalues are.</param>
     public Balance(Form form, Complex near = default)
     {
-        Complex[] mu = form.Small is null ? Array.ConvertAll(form.Terms, term => term.Value(near)) : [0];
-        large = Scales(form.Large, near, mu);
-        small = form.Small is null ? null : Scales(form.Small, near, mu);
-        Form = large is null && small is null
-            ? form
-            : form.With(Scaled(form.Large, large), form.Small is null ? null : Scaled(form.Small, small));
+        var mu = Array.ConvertAll(form.Terms, term => term.Value(near));
+        scales = Array.ConvertAll(form.Equations, equation => Scales(equation, near, mu));
+        Form = form.With(form.Equations.Zip(scales, Scaled));
     }
 
     /// <summary>The balanced problem.</summary>
     public Form Form { get; }
 
     /// <summary>An estimate for the balanced problem as one for the original.</summary>
-    public Estimate Restore(Estimate estimate) => estimate with
-    {
-        X = Restore(estimate.X, large?.Columns)!,
-        V = Restore(estimate.V, large?.Rows),
-        Y = Restore(estimate.Y, small?.Columns),
-        W = Restore(estimate.W, small?.Rows),
-    };
+    public Estimate Restore(Estimate estimate) => estimate.Map((vector, i, isLeft) =>
+        scales[i] is var (rows, columns) ? vector.ScaledBy(isLeft ? rows : columns).Normalize() : vector);
 
-    /// <summary>An estimate for the original problem as one for the balanced.</summary>
-    public Estimate Apply(Estimate estimate) => estimate with
-    {
-        X = ApplyToX(estimate.X),
-        V = Restore(estimate.V, Inverse(large?.Rows)),
-        Y = ApplyToY(estimate.Y),
-        W = Restore(estimate.W, Inverse(small?.Rows)),
-    };
-
-    /// <summary>A vector x of the original problem as one of the balanced problem.</summary>
-    public Vec ApplyToX(Vec x) => Restore(x, Inverse(large?.Columns))!;
-
-    /// <summary>A vector y of the original problem as one of the balanced problem.</summary>
-    public Vec? ApplyToY(Vec? y) => Restore(y, Inverse(small?.Columns));
-
-    private static double[]? Inverse(double[]? scales) => scales is null ? null : Array.ConvertAll(scales, scale => 1 / scale);
-
-    private static Vec? Restore(Vec? vector, double[]? scales) => scales is null ? vector : vector?.ScaledBy(scales).Normalize();
+    /// <summary>A right vector of one of the original equations as one of the balanced equation.</summary>
+    public Vec Apply(int equation, Vec right) => equation < scales.Length && scales[equation] is var (_, columns)
+        ? right.ScaledBy(Array.ConvertAll(columns, scale => 1 / scale)).Normalize()
+        : right;
 
     private static Equation Scaled(Equation equation, (double[] Rows, double[] Columns)? scales) =>
         scales is var (rows, columns) ? equation.Map(matrix => matrix.Scaled(rows, columns)) : equation;
@@ -76,7 +54,7 @@ internal sealed class Balance
             matrices, matrix => EntryRatio(reference, matrix, Factor(matrix) / Factor(reference)) * matrix.Norm / reference.Norm);
 
         // A penalty of 1e30 on one matrix's diagonal looks harmless by the norms, as the other matrices fill the remaining rows.
-        var tolerated = byNorms is null ? Severe : 1e2;
+        var tolerated = byNorms is null ? Severe : Suspicious;
         if (!Array.Exists(distortions, distortion => distortion > tolerated || distortion < 1 / tolerated))
             return byNorms;
         var unknown = distortions.Min() is < 1 / Severe and { } least ? least : 1;

@@ -3,16 +3,24 @@ using Twopar.LinearAlgebra;
 namespace Twopar.Problems;
 
 /// <summary>
-/// T(λ, μ) = Σ f_j(λ, μ) A_j with each f_j linear in λ and in μ = (μ_1, μ_2, …). The large equation is one, and so is each
-/// small pencil. The values of the f_j are called weights; products and factorizations take those.
+/// T(λ, μ) = Σ f_j(λ, μ) A_j with each f_j linear in λ and in μ = (μ_1, μ_2, …). Each equation of a problem is one, and so is
+/// each term's pencil. The values of the f_j are called weights; products and factorizations take those.
 /// </summary>
 internal sealed class Equation
 {
+    private readonly Lazy<Factorizer> analysis;
+
     public Equation(IReadOnlyList<Summand> summands)
+        : this(summands, null)
+    {
+    }
+
+    private Equation(IReadOnlyList<Summand> summands, Lazy<Factorizer>? shared)
     {
         Summands = [.. summands];
         Matrices = Array.ConvertAll(Summands, s => s.Matrix);
         IsReal = Array.TrueForAll(Summands, s => s.Matrix.IsReal && s.HasRealFactor);
+        analysis = shared ?? new(() => new(Matrices));
     }
 
     public Summand[] Summands { get; }
@@ -21,16 +29,33 @@ internal sealed class Equation
 
     public int Size => Matrices[0].RowCount;
 
-    public int TermCount => Summands[0].Nonlinear.Length;
+    /// <summary>The number of parts: the constant one, and one for each coordinate.</summary>
+    public int PartCount => Summands[0].Parts.Length;
+
+    /// <summary>The pattern of the matrices, analysed once for all factorizations.</summary>
+    public Factorizer Analysis => analysis.Value;
+
+    /// <summary>The letter after which <see cref="Collected"/> names its matrices.</summary>
+    public char Letter { get; init; } = 'B';
+
+    /// <summary>The same equation with one matrix for each part, such as B1 + λ B2 + μ B3.</summary>
+    public Equation Collected => field ??= OfParts(Letter, [.. Enumerable.Range(0, PartCount).Select(Part)]) is var collected
+        && collected.Summands.Select(s => (s.Name, s.Matrix)).SequenceEqual(Summands.Select(s => (s.Name, s.Matrix))) ? this : collected;
 
     public bool IsReal { get; }
 
     /// <summary>Whether Tᵀ = T, so that left eigenvectors are the conjugates of right ones.</summary>
     public bool IsSymmetric => Array.TrueForAll(Matrices, m => m.IsSymmetric);
 
-    /// <summary>The equation (M1 + λ M2 + μ M3), with matrices named after <paramref name="letter"/>.</summary>
-    public static Equation OfPencil(char letter, Coefficient first, Coefficient second, Coefficient third) =>
-        new([new($"{letter}1", first, 1, 0, 0), new($"{letter}2", second, 0, 1, 0), new($"{letter}3", third, 0, 0, 1)]);
+    /// <summary>Whether Tᴴ = T for real coordinates.</summary>
+    public bool IsHermitian => Array.TrueForAll(Summands, s => s.HasRealFactor && s.Matrix.IsHermitian);
+
+    /// <summary>The equation M1 + λ M2 + μ M3 + …, with matrices named after <paramref name="letter"/>.</summary>
+    public static Equation OfParts(char letter, params Coefficient[] parts) => new(
+        [.. parts.Select((matrix, j) => new Summand($"{letter}{j + 1}", matrix, [.. parts.Select((_, i) => i == j ? Complex.One : 0)]))])
+    {
+        Letter = letter,
+    };
 
     /// <summary>The weights of T(λ, μ).</summary>
     public Complex[] At(Complex lambda, params ReadOnlySpan<Complex> mu) => Weights(1, lambda, mu);
@@ -39,12 +64,7 @@ internal sealed class Equation
     public Complex[] Along(Complex lambda, params ReadOnlySpan<Complex> mu) => Weights(0, lambda, mu);
 
     /// <summary>The weights of the constant part (0), of ∂T/∂λ (1), or of ∂T/∂μ_t (2 + t).</summary>
-    public Complex[] PartWeights(int part) => Array.ConvertAll(Summands, s => part switch
-    {
-        0 => s.Constant,
-        1 => s.Linear,
-        _ => s.Nonlinear[part - 2],
-    });
+    public Complex[] PartWeights(int part) => Array.ConvertAll(Summands, s => s.Parts[part]);
 
     /// <summary>The matrix that <see cref="PartWeights"/> describes.</summary>
     public Coefficient Part(int part) => Assemble(PartWeights(part));
@@ -85,10 +105,13 @@ internal sealed class Equation
 
     /// <summary>‖op(T) x‖ / (θ ‖x‖).</summary>
     public double BackwardError(ReadOnlySpan<Complex> weights, Vec x, Op op = Op.None) =>
-        Apply(weights, x, op).Norm is var residual && residual == 0 ? 0 : residual / (Magnitude(weights) * x.Norm);
+        Numbers.Ratio(Apply(weights, x, op).Norm, Magnitude(weights) * x.Norm);
 
     /// <summary>The same equation over other matrices.</summary>
     public Equation Map(Func<Coefficient, Coefficient> change) => new(Array.ConvertAll(Summands, s => s.With(change(s.Matrix))));
+
+    /// <summary>The equation with other factors on the same matrices, whose analysis it shares.</summary>
+    public Equation WithFactors(Summand[] summands) => new(summands, analysis) { Letter = Letter };
 
     private Complex[] Weights(Complex one, Complex lambda, ReadOnlySpan<Complex> mu)
     {

@@ -6,22 +6,25 @@ namespace Twopar.Problems;
 /// </summary>
 internal sealed record LambdaScale(double Low, double High)
 {
-    private const int Octaves = 400;
+    /// <summary>The powers of two to each side of 1 over which λ ranges: nearly all that a double has.</summary>
+    private const int Octaves = 1000;
 
     public double Typical => Math.Sqrt(Low) * Math.Sqrt(High);
+
+    /// <summary>The length against which distances from a point are judged.</summary>
+    public double At(Complex lambda) => Math.Max(lambda.Magnitude, Low);
 
     public static LambdaScale Of(Form form)
     {
         var crossings = form.Terms.Length > 0 ? Crossings(form) : [];
         if (crossings.Count == 0)
         {
-            foreach (var equation in (Equation[])[form.Large, .. form.Pencils])
+            foreach (var equation in form.Equations.Concat(form.Terms.Select(term => term.Pencil)))
             {
                 var ratio = equation.Magnitude(equation.PartWeights(0)) / equation.Magnitude(equation.PartWeights(1));
                 if (double.IsNormal(ratio))
                     crossings.Add(ratio);
             }
-
         }
 
         crossings.Sort();

@@ -8,20 +8,6 @@ namespace Twopar;
 /// </summary>
 public sealed partial class NonlinearProblem : Problem
 {
-    /// <summary>
-    /// The problem of an equation such as <c>K - lambda*M + i*sqrt(lambda - cutoff^2)*W</c>, over the matrices of a file or folder.
-    /// </summary>
-    /// <param name="equation">The equation. Names with a capital first letter are matrices, and others are scalars.</param>
-    /// <param name="matrices">The matrices. A 1×1 variable among them may give a scalar.</param>
-    /// <param name="scalars">The scalars' values, which come before those of <paramref name="matrices"/>.</param>
-    /// <param name="eigenvalue">The name of λ, if it is not <c>lambda</c>.</param>
-    /// <exception cref="TwoparException">The equation is refused, a name has no value, or the matrices do not fit together.</exception>
-    public NonlinearProblem(
-        string equation, MatrixSet matrices, IReadOnlyDictionary<string, Complex>? scalars = null, string? eigenvalue = null)
-        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, name => StoredScalar(matrices, name)))
-    {
-    }
-
     /// <summary>The problem of an equation such as <c>K + lambda*C + lambda^2*M</c>, over matrices in memory.</summary>
     /// <param name="equation">The equation. Names with a capital first letter are matrices, and others are scalars.</param>
     /// <param name="matrices">The matrices by name.</param>
@@ -33,11 +19,11 @@ public sealed partial class NonlinearProblem : Problem
         IReadOnlyDictionary<string, Coefficient> matrices,
         IReadOnlyDictionary<string, Complex>? scalars = null,
         string? eigenvalue = null)
-        : this(EquationText.Bind(equation, eigenvalue, Lookup(matrices), scalars, _ => null))
+        : this(new ParsedEquation(equation, eigenvalue, Lookup(matrices), scalars, _ => null))
     {
     }
 
-    /// <summary>The problem of its parts, as generated classes give them.</summary>
+    /// <summary>The problem of its parts.</summary>
     /// <param name="summands">The matrices with their factors.</param>
     /// <param name="terms">The nonlinear terms that the factors refer to; none for a plain pencil.</param>
     /// <exception cref="TwoparException">A matrix is not square, differs in size from the others, or is not finite.</exception>
@@ -46,15 +32,16 @@ public sealed partial class NonlinearProblem : Problem
     {
     }
 
-    private NonlinearProblem((Summand[] Summands, NonlinearTerm[] Terms) parts)
-        : this(parts.Summands, parts.Terms)
-    {
-    }
+    private NonlinearProblem(ParsedEquation parsed)
+        : base(parsed.Form) => Parsed = parsed;
 
     /// <summary>
     /// The nonlinear terms as text, in the order of <see cref="Eigenpair.TermValues"/> and <see cref="Eigenpair.Sheets"/>.
     /// </summary>
     public IReadOnlyList<string> Terms => Array.ConvertAll(Form.Terms, t => t.Text);
+
+    /// <summary>The text with its matrices, if the problem came from one.</summary>
+    internal ParsedEquation? Parsed { get; }
 
     /// <summary>The two-parameter problem that holds this one's eigenvalues, and those of the other sheets.</summary>
     /// <exception cref="TwoparException">The equation has no nonlinear term, or several.</exception>
@@ -62,15 +49,7 @@ public sealed partial class NonlinearProblem : Problem
         ? new TwoParameterProblem(Form.Large.Summands, term.Pencil.Summands)
         : throw new TwoparException($"A two-parameter form needs exactly one nonlinear term, but this equation has {Form.Terms.Length}.");
 
-    private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new(Validation.Checked(summands, terms.Length), terms);
-
-    private static Complex? StoredScalar(MatrixSet matrices, string name) => matrices.TryGetScalar(name, out var value) ? value : null;
-
-    private static Func<string, Coefficient> Lookup(MatrixSet matrices)
-    {
-        ArgumentNullException.ThrowIfNull(matrices);
-        return name => matrices[name];
-    }
+    private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new([Validation.Checked(summands, terms.Length)], terms);
 
     private static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
     {

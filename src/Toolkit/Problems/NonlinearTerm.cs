@@ -5,7 +5,7 @@ namespace Twopar;
 
 /// <summary>
 /// A scalar function g(λ) whose k-th power is rational, with a pencil B1 + λ B2 + μ B3 that is singular at μ = g(λ).
-/// Generated classes are built from these; <see cref="NonlinearProblem"/> derives them from text.
+/// <see cref="NonlinearProblem"/> derives these from text.
 /// </summary>
 public sealed class NonlinearTerm
 {
@@ -51,7 +51,13 @@ public sealed class NonlinearTerm
 
     internal Func<Complex, Complex> Derivative { get; }
 
+    /// <summary>g in double-double arithmetic; null if it is known only in double precision.</summary>
+    internal Func<ComplexDoubleDouble, ComplexDoubleDouble>? Precise { get; init; }
+
     internal Equation Pencil { get; }
+
+    /// <summary>Whether the mirror image of each of its sheets is one too.</summary>
+    internal bool IsReal => Pencil.IsReal;
 
     /// <summary>exp(2πi·sheet/k), exact on the axes.</summary>
     internal Complex Rotation(int sheet) => (4 * sheet % Sheets == 0 ? 4 * sheet / Sheets : -1) switch
@@ -64,15 +70,24 @@ public sealed class NonlinearTerm
     };
 
     /// <summary>The sheet whose value at λ is nearest to μ.</summary>
-    internal int SheetOf(Complex lambda, Complex mu)
-    {
-        var turns = Sheets == 1 || mu == 0 ? 0 : (mu / Value(lambda)).Phase / (2 * Math.PI);
-        return double.IsFinite(turns) ? ((int)Math.Round(turns * Sheets) + Sheets) % Sheets : 0;
-    }
+    internal int SheetOf(Complex lambda, Complex mu) => Sheets == 1 ? 0 : Turns(Value(lambda), mu);
 
     /// <summary>The value at λ on the sheet nearest to μ.</summary>
     internal Complex ValueNear(Complex lambda, Complex mu) => Sheets == 1 ? Value(lambda) : Rotation(SheetOf(lambda, mu)) * Value(lambda);
 
+    /// <summary>The same with all the digits that are known.</summary>
+    internal ComplexDoubleDouble PreciseValueNear(Complex lambda, Complex mu) =>
+        Precise?.Invoke(lambda) is { } value && Complex.IsFinite(value.Rounded)
+            ? value * Rotation(Turns(value.Rounded, mu))
+            : ValueNear(lambda, mu);
+
     /// <summary>The derivative at λ on the sheet nearest to μ.</summary>
     internal Complex DerivativeNear(Complex lambda, Complex mu) => Rotation(SheetOf(lambda, mu)) * Derivative(lambda);
+
+    /// <summary>The rotation that takes one sheet's value nearest to μ.</summary>
+    private int Turns(Complex value, Complex mu)
+    {
+        var turns = Sheets == 1 || mu == 0 ? 0 : (mu / value).Phase / (2 * Math.PI);
+        return double.IsFinite(turns) ? ((int)Math.Round(turns * Sheets) + Sheets) % Sheets : 0;
+    }
 }

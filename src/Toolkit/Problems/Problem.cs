@@ -1,5 +1,4 @@
 using Twopar.Problems;
-using Twopar.Solvers;
 
 namespace Twopar;
 
@@ -14,53 +13,12 @@ public abstract partial class Problem
     /// <summary>n, the size of the matrices that act on x.</summary>
     public int Size => Form.Large.Size;
 
+    /// <summary>The problem over the user's own matrices.</summary>
     internal Form Form { get; }
 
-    /// <summary>The eigenvalues nearest to a target, on all branches, nearest first and repeated by multiplicity.</summary>
-    /// <param name="near">The target for λ. It may be a pole or an eigenvalue.</param>
-    /// <param name="count">How many eigenvalues to find. If fewer exist, all are returned with a remark.</param>
-    /// <param name="options">The back end, progress reports and sheets.</param>
-    /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="TwoparException">An argument is invalid, or the problem is past a limit.</exception>
-    public Solution Solve(Complex near, int count = 6, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(DefaultMethod.Instance, Region.Nearest(near, count), options, cancellationToken);
-
-    /// <summary>Eigenvalues near a target, by a method of your choice.</summary>
-    /// <param name="method">The method with its own options.</param>
-    /// <param name="near">The target or start for λ.</param>
-    /// <param name="count">How many eigenvalues to find.</param>
-    /// <param name="options">The back end, progress reports and sheets.</param>
-    /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="TwoparException">An argument is invalid, or the method cannot honour it.</exception>
-    public Solution Solve(
-        Method method, Complex near, int count = 1, SolveOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(method);
-        return Solve(method, Region.Nearest(near, count), options, cancellationToken);
-    }
-
     /// <summary>
-    /// All eigenvalues with |λ − center| &lt; radius, nearest to the center first. The disc may hold poles and branch points.
+    /// The problem over the matrices in whose norms η and κ are reported. An equation in several parameters has one for each,
+    /// such as A1, A2 and A3, whatever matrices add up to those.
     /// </summary>
-    /// <param name="center">The disc's center.</param>
-    /// <param name="radius">The disc's radius.</param>
-    /// <param name="options">The back end, progress reports and sheets.</param>
-    /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="TwoparException">An argument is invalid, or the problem is past a limit.</exception>
-    public Solution SolveInDisc(
-        Complex center, double radius, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(DefaultMethod.Instance, Region.Disc(center, radius), options, cancellationToken);
-
-    /// <summary>All finite eigenvalues of a small problem, singular or not, by increasing |λ|.</summary>
-    /// <param name="options">The back end, progress reports and sheets.</param>
-    /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="TwoparException">The problem is too large for this.</exception>
-    public Solution SolveAll(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(DefaultMethod.Instance, Region.Everywhere, options, cancellationToken);
-
-    internal Solution Solve(Method method, Region region, SolveOptions? options, CancellationToken cancellationToken)
-    {
-        using var run = new Run(options, cancellationToken);
-        return run.Conclude(method.Name, region, method.Solve(Form, region, run));
-    }
+    internal Form Measured => field ??= Form.HasOneEquation ? Form : Form.With(Form.Equations.Select(equation => equation.Collected));
 }

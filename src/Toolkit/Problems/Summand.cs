@@ -1,9 +1,8 @@
+using Twopar.LinearAlgebra;
+
 namespace Twopar;
 
-/// <summary>
-/// One matrix of an equation with its factor: (constant + λ·linear + Σ nonlinear[t]·g_t(λ)) · matrix.
-/// Generated classes are built from these.
-/// </summary>
+/// <summary>One matrix of an equation with its factor: (constant + λ·linear + Σ nonlinear[t]·g_t(λ)) · matrix.</summary>
 public sealed class Summand
 {
     /// <summary>Describes a matrix and its factor.</summary>
@@ -13,34 +12,55 @@ public sealed class Summand
     /// <param name="linear">The multiple of λ in the factor.</param>
     /// <param name="nonlinear">The multiple of each nonlinear term in the factor; of μ, in a two-parameter problem.</param>
     public Summand(string name, Coefficient matrix, Complex constant, Complex linear, params Complex[] nonlinear)
+        : this(name, matrix, [constant, linear, .. nonlinear ?? throw new ArgumentNullException(nameof(nonlinear))])
+    {
+    }
+
+    internal Summand(string name, Coefficient matrix, ComplexDoubleDouble[] parts)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(matrix, name);
-        ArgumentNullException.ThrowIfNull(nonlinear);
-        (Name, Matrix, Constant, Linear, Nonlinear) = (name, matrix, constant, linear, [.. nonlinear]);
+        (Name, Matrix, PreciseParts, Parts) = (name, matrix, parts, Array.ConvertAll(parts, part => part.Rounded));
     }
 
     internal string Name { get; }
 
     internal Coefficient Matrix { get; }
 
-    internal Complex Constant { get; }
+    /// <summary>The multiples of 1, of λ, and of each μ_t.</summary>
+    internal Complex[] Parts { get; }
 
-    internal Complex Linear { get; }
+    /// <summary>The same with the digits of the decimals that the user typed.</summary>
+    internal ComplexDoubleDouble[] PreciseParts { get; }
 
-    internal Complex[] Nonlinear { get; }
-
-    internal bool HasRealFactor => Constant.Imaginary == 0 && Linear.Imaginary == 0 && Array.TrueForAll(Nonlinear, c => c.Imaginary == 0);
+    internal bool HasRealFactor => Array.TrueForAll(Parts, part => part.Imaginary == 0);
 
     /// <summary>The factor at the homogeneous point (one, λ, μ).</summary>
     internal Complex Factor(Complex one, Complex lambda, ReadOnlySpan<Complex> mu)
     {
-        var factor = (one * Constant) + (lambda * Linear);
+        var factor = (one * Parts[0]) + (lambda * Parts[1]);
         for (var t = 0; t < mu.Length; t++)
-            if (Nonlinear[t] != 0)
-                factor += Nonlinear[t] * mu[t];
+            if (Parts[2 + t] != 0)
+                factor += Parts[2 + t] * mu[t];
         return factor;
     }
 
-    internal Summand With(Coefficient matrix) => new(Name, matrix, Constant, Linear, Nonlinear);
+    /// <summary>
+    /// The factor at (λ, μ), which keeps its digits where its parts cancel. If they cancel to the last of those, it is zero.
+    /// </summary>
+    internal ComplexDoubleDouble PreciseFactor(ComplexDoubleDouble lambda, ComplexDoubleDouble[] mu)
+    {
+        var (factor, size) = (PreciseParts[0], Scalar.Abs1(Parts[0]));
+        for (var part = 1; part < Parts.Length; part++)
+        {
+            if (Parts[part] == 0)
+                continue;
+            var term = PreciseParts[part] * (part == 1 ? lambda : mu[part - 2]);
+            (factor, size) = (factor + term, size + Scalar.Abs1(term.Rounded));
+        }
+
+        return Scalar.Abs1(factor.Rounded) < DoubleDouble.Rounding * size ? default : factor;
+    }
+
+    internal Summand With(Coefficient matrix) => new(Name, matrix, PreciseParts);
 }

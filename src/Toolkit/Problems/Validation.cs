@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Twopar.LinearAlgebra;
+using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Twopar.Problems;
 
@@ -6,15 +8,12 @@ namespace Twopar.Problems;
 internal static class Validation
 {
     /// <summary>The equation of these summands, which are square, of one size and finite.</summary>
-    public static Equation Checked(IReadOnlyList<Summand> summands, int terms)
+    public static Equation Checked(IReadOnlyList<Summand> summands, int terms, char letter = 'B')
     {
         if (summands.Count == 0)
             throw new TwoparException("The equation has no matrix.");
-        foreach (var summand in summands)
-        {
+        foreach (var summand in CheckFactors([.. summands], terms))
             CheckShape(summand);
-            CheckFactor(summand, terms);
-        }
 
         // Blame the matrix that differs from most of the others.
         var usual = summands.MaxBy(s => summands.Count(other => other.Matrix.RowCount == s.Matrix.RowCount))!;
@@ -25,8 +24,32 @@ internal static class Validation
             CheckFinite(summand.Matrix, summand.Name);
         }
 
-        return new Equation(summands);
+        return new Equation(summands) { Letter = letter };
     }
+
+    /// <summary>The summands, each with a finite multiple of every term.</summary>
+    public static Summand[] CheckFactors(Summand[] summands, int terms)
+    {
+        Array.ForEach(summands, summand => CheckFactor(summand, terms));
+        return summands;
+    }
+
+    /// <summary>A user's vector, which must have a given length and be finite.</summary>
+    public static Vec Checked(MathNetVector vector, int length, string name)
+    {
+        ArgumentNullException.ThrowIfNull(vector, name);
+        if (vector.Count != length)
+            throw new TwoparException($"{name} has {vector.Count} entries, but it must have {length}.");
+        if (!vector.ForAll(Complex.IsFinite))
+            throw new TwoparException($"{name} has a NaN or an infinity. All entries must be finite.");
+        return Vec.From(vector);
+    }
+
+    /// <summary>The unit vector along a user's approximate eigenvector.</summary>
+    public static Vec Start(MathNetVector vector, int length, string name) =>
+        Checked(vector, length, name).Normalize() is { Norm: > 0 } start
+        ? start
+        : throw new TwoparException($"{name} is zero. Give an approximate eigenvector, or none.");
 
     public static void CheckFinite(Complex value, string what)
     {
@@ -68,13 +91,13 @@ internal static class Validation
 
     private static void CheckFactor(Summand summand, int terms)
     {
-        if (summand.Nonlinear.Length != terms)
+        if (summand.Parts.Length != 2 + terms)
         {
             throw new TwoparException(
-                $"{summand.Name} has {summand.Nonlinear.Length} nonlinear factors, but the equation has {terms} nonlinear terms.");
+                $"{summand.Name} has {summand.Parts.Length - 2} nonlinear factors, but the equation has {terms} nonlinear terms.");
         }
 
-        if (!Array.TrueForAll([summand.Constant, summand.Linear, .. summand.Nonlinear], Complex.IsFinite))
+        if (!Array.TrueForAll(summand.Parts, Complex.IsFinite))
         {
             throw new TwoparException(
                 $"The factor of {summand.Name} is not finite. Check the scalars for a division by zero or an overflow.");

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Twopar.Conditioning;
-using Twopar.Solvers;
+using Twopar.Problems;
 using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Twopar;
@@ -8,12 +8,12 @@ namespace Twopar;
 /// <summary>An eigenvalue with its unit eigenvectors, and with how far it can be trusted.</summary>
 public sealed class Eigenpair
 {
-    internal Eigenpair(Assessment assessment, bool converged)
+    internal Eigenpair(JudgedPair pair, bool converged)
     {
-        (Estimate, Sheets, BackwardError) = (assessment.Estimate, assessment.Sheets, assessment.BackwardError);
-        IsDefective = converged && assessment.IsDefective;
-        Condition = IsDefective ? double.PositiveInfinity : assessment.Condition;
-        ErrorBound = converged && !IsDefective ? assessment.ErrorBound : double.PositiveInfinity;
+        (Estimate, Sheets, BackwardError) = (pair.Estimate, pair.Sheets, pair.BackwardError);
+        IsDefective = converged && pair.IsDefective;
+        Conditions = Array.ConvertAll(pair.Conditions, condition => IsDefective ? double.PositiveInfinity : condition);
+        Bounds = Array.ConvertAll(pair.Bounds, bound => converged && !IsDefective ? bound : double.PositiveInfinity);
     }
 
     /// <summary>λ.</summary>
@@ -35,12 +35,12 @@ public sealed class Eigenpair
     public double BackwardError { get; }
 
     /// <summary>κ: the change in λ per relative change of the matrices, to first order. It is infinite at a defective eigenvalue.</summary>
-    public double Condition { get; }
+    public double Condition => Conditions[0];
 
     /// <summary>
     /// A first-order bound on the error in λ, rounding included. It is infinite if the pair is defective or did not converge.
     /// </summary>
-    public double ErrorBound { get; }
+    public double ErrorBound => Bounds[0];
 
     /// <summary>Whether λ is defective, or too close to defective for a first-order bound to hold.</summary>
     public bool IsDefective { get; }
@@ -49,15 +49,21 @@ public sealed class Eigenpair
     public MathNetVector X => field ??= Estimate.X.ToMathNet();
 
     /// <summary>The left eigenvector of the first equation: vᴴ A(λ, μ) = 0.</summary>
-    public MathNetVector V => field ??= Estimate.V!.ToMathNet();
+    public MathNetVector V => field ??= Estimate.Left(0)!.ToMathNet();
 
     /// <summary>The right eigenvector of the second equation; null for an equation in λ alone.</summary>
-    public MathNetVector? Y => field ??= Estimate.Y?.ToMathNet();
+    public MathNetVector? Y => field ??= Estimate.Right(1)?.ToMathNet();
 
     /// <summary>The left eigenvector of the second equation; null for an equation in λ alone.</summary>
-    public MathNetVector? W => field ??= Estimate.W?.ToMathNet();
+    public MathNetVector? W => field ??= Estimate.Left(1)?.ToMathNet();
 
     internal Estimate Estimate { get; }
+
+    /// <summary>κ of λ, and of each of <see cref="TermValues"/>.</summary>
+    internal double[] Conditions { get; }
+
+    /// <summary>The bound of λ, and of each of <see cref="TermValues"/>.</summary>
+    internal double[] Bounds { get; }
 
     /// <inheritdoc/>
     public override string ToString() => string.Create(

@@ -1,3 +1,8 @@
+using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
+using Twopar.Problems;
+using Twopar.Results;
+
 namespace Twopar;
 
 /// <summary>What a method found. Every method returns this type.</summary>
@@ -7,11 +12,42 @@ public sealed class Solution
     {
     }
 
+    internal Solution(string method, Query query, Outcome outcome, Run run)
+    {
+        if (outcome.Converged.Any(pair => pair.IsDefective))
+        {
+            run.Remark("An eigenvalue that is defective, or nearly so, has no first-order error bound. "
+                + "Expect at most half of its digits to be right.");
+        }
+
+        (Method, Reason, ReasonCode) = (method, outcome.Shortfall?.Reason, outcome.Shortfall?.Code);
+        (Eigenpairs, Unconverged) = (Publish(outcome.Converged, converged: true), Publish(outcome.Unconverged, converged: false));
+        (CountChecked, CountRadius, Missing) = (outcome.CountChecked, outcome.CountRadius, outcome.Missing);
+        (Remarks, Route) = ([.. run.Remarks], [.. run.Route]);
+        History = [.. run.History.Select(step => new SolveStep(step.BackwardError, step.Elapsed))];
+        (Backend, Factorizations, Solves, Elapsed) = (Compute.IsNative
+            ? Backend.Native
+            : Backend.Managed, run.Factorizations, run.Solves, run.Elapsed);
+
+        Eigenpair[] Publish(IReadOnlyList<JudgedPair> pairs, bool converged) =>
+        [
+            .. pairs.Where(pair => double.IsFinite(pair.BackwardError))
+                .OrderBy(pair => query.Level(pair.Lambda))
+                .Select(pair => new Eigenpair(pair, converged)),
+        ];
+    }
+
     /// <summary>Whether <see cref="Eigenpairs"/> is the whole answer to what was asked.</summary>
     public SolveStatus Status => Reason is null ? SolveStatus.Converged : SolveStatus.NotConverged;
 
     /// <summary>Why the method stopped short; null if it converged.</summary>
     public string? Reason { get; internal init; }
+
+    /// <summary>The kind of <see cref="Reason"/>, for programs; null if the method converged.</summary>
+    public ReasonCode? ReasonCode { get; internal init; }
+
+    /// <summary>How many eigenvalues a count has shown to be missing; null unless it differs.</summary>
+    public int? Missing { get; internal init; }
 
     /// <summary>The eigenpairs that converged, nearest to the target first.</summary>
     public IReadOnlyList<Eigenpair> Eigenpairs { get; internal init; } = [];
@@ -20,10 +56,20 @@ public sealed class Solution
     public IReadOnlyList<Eigenpair> Unconverged { get; internal init; } = [];
 
     /// <summary>What else a reader should know, such as that fewer eigenvalues exist than were asked for.</summary>
-    public IReadOnlyList<string> Remarks { get; internal init; } = [];
+    public IReadOnlyList<string> Remarks { get; internal set; } = [];
 
-    /// <summary>For a disc, whether an independent count confirmed the number of eigenvalues in it; otherwise null.</summary>
+    /// <summary>
+    /// Whether an independent count confirms that no eigenvalue is missing. It is null for a method that seeks just one eigenvalue.
+    /// </summary>
     public bool? CountChecked { get; internal init; }
+
+    /// <summary>
+    /// Where all eigenvalues were counted, the |λ| up to which that holds: as far as the determinant has correct digits. Otherwise null.
+    /// </summary>
+    public double? CountRadius { get; internal init; }
+
+    /// <summary>What was done, in order, such as "krylov", "count" and "recovery".</summary>
+    public IReadOnlyList<string> Route { get; internal init; } = [];
 
     /// <summary>The method's name, as the command line spells it.</summary>
     public string Method { get; internal init; } = "";
@@ -41,7 +87,10 @@ public sealed class Solution
     public int Solves { get; internal init; }
 
     /// <summary>The time of the whole call, bounds included.</summary>
-    public TimeSpan Elapsed { get; internal init; }
+    public TimeSpan Elapsed { get; internal set; }
+
+    /// <summary>A copy, for a caller that adds remarks or times more than the solve.</summary>
+    internal Solution Copy() => (Solution)MemberwiseClone();
 }
 
 /// <summary>How a solve ended.</summary>

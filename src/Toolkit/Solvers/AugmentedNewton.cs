@@ -1,4 +1,6 @@
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -17,15 +19,15 @@ public sealed class AugmentedNewton : BranchMethod
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
-        var at = iteration.Track.Start;
-        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
+        var at = iteration.Branch.Start;
+        var monitor = new ConvergenceMonitor(iteration, MaxSteps ?? DefaultSteps);
         iteration.Factor(at.Lambda, at.Mu);
         var x = iteration.StartVector();
         while (true)
         {
             var estimate = new Estimate(at.Lambda, at.Mu, x);
-            if (watch.HasConverged(estimate, iteration.BackwardError(estimate)))
-                return iteration.Finish(watch.Result);
+            if (monitor.HasConverged(estimate, iteration.BackwardError(estimate)))
+                return iteration.Finish(monitor.Result);
 
             // d is the unit vector x itself, so no iterate can become orthogonal to it.
             var u = iteration.Factor(at.Lambda, at.Mu).SolveInPlace(iteration.Derivative(at, x));
@@ -33,7 +35,7 @@ public sealed class AugmentedNewton : BranchMethod
             if (!Complex.IsFinite(alpha))
                 return iteration.Halt(at.Lambda, "the derivative vanishes");
             x = u.Normalize();
-            at = iteration.Track.Follow(at, at.Lambda - alpha);
+            at = iteration.Branch.Follow(at, at.Lambda - alpha);
         }
     }
 }

@@ -1,5 +1,7 @@
+using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -43,9 +45,9 @@ public sealed class InfiniteArnoldi : BranchMethod
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
-        var (m, shift) = (iteration.Large, iteration.Track.Beside());
+        var (m, shift) = (iteration.Large, iteration.Branch.Beside());
         var steps = MaxSteps ?? Math.Min(StepLimit, BaseSteps + (StepsEach * count));
-        var series = new Expansion(iteration.Form, iteration.Track.Curves, shift, steps);
+        var series = new Expansion(iteration.Form, iteration.Branch.Curves, shift, steps);
         var factors = iteration.Factor(shift.Lambda, shift.Mu);
         var basis = new TensorBasis(m.Size, series.Degree ?? steps + 1);
         var hessenberg = new List<Complex[]>();
@@ -57,7 +59,7 @@ public sealed class InfiniteArnoldi : BranchMethod
             hessenberg.Add(basis.Add(factors.SolveInPlace(Load(m, series, basis))));
             wanted = [.. RitzPairs(hessenberg, shift.Lambda, series).OrderBy(ritz => iteration.Distance(ritz.Lambda)).Take(count)];
             Report(iteration, basis, wanted, count);
-            if (wanted.Length == count && Array.TrueForAll(wanted, ritz => ritz.Residual <= Converged))
+            if (wanted.Length == count && Array.TrueForAll(wanted, ritz => ritz.Residual <= Math.Max(Converged, iteration.Run.Tolerance)))
                 break;
 
             // A polynomial's Krylov space can close before it is the whole space.
@@ -66,11 +68,11 @@ public sealed class InfiniteArnoldi : BranchMethod
         }
         while (hessenberg.Count < Math.Min(steps, basis.Count));
 
-        var harvest = new Harvest(iteration, count);
+        var pairs = new ConvergedPairs(iteration, count);
         foreach (var ritz in wanted)
-            Collect(iteration, harvest, basis, ritz);
-        harvest.AddCopies();
-        return Conclude(iteration, harvest, count, series.Radius, hessenberg.Count, exhausted: basis.Count == hessenberg.Count);
+            Collect(iteration, pairs, basis, ritz);
+        pairs.AddCopies();
+        return Conclude(iteration, pairs, count, series.Radius, hessenberg.Count, exhausted: basis.Count == hessenberg.Count);
     }
 
     /// <summary>−Σ C_j x_j over the blocks of the last vector, with one product for each matrix of M.</summary>
@@ -101,42 +103,43 @@ public sealed class InfiniteArnoldi : BranchMethod
     private static Estimate? Lift(Iteration iteration, TensorBasis basis, Ritz ritz)
     {
         var x = basis.FirstBlock(ritz.Coordinates).Normalize();
-        return x.Norm > 0 && iteration.Track.TryFollow(iteration.Track.Start, ritz.Lambda) is { } at ? new(at.Lambda, at.Mu, x) : null;
+        return x.Norm > 0 && iteration.Branch.TryFollow(iteration.Branch.Start, ritz.Lambda) is { } at ? new(at.Lambda, at.Mu, x) : null;
     }
 
-    private static void Collect(Iteration iteration, Harvest harvest, TensorBasis basis, Ritz ritz)
+    private static void Collect(Iteration iteration, ConvergedPairs pairs, TensorBasis basis, Ritz ritz)
     {
         if (Lift(iteration, basis, ritz) is not { } estimate)
             return;
 
         // A Ritz value that has to move far to become an eigenvalue was none, and would repeat another.
-        if (ritz.Residual <= Usable && iteration.Complete(estimate) is var ending && (ending.Fault is not null || Stayed(ending)))
-            harvest.Add(ending);
+        if (ritz.Residual <= Math.Max(Usable, iteration.Run.Tolerance) && iteration.Complete(estimate) is var pair
+            && (iteration.Fault(pair) is not null || Stayed(pair)))
+            pairs.Add(pair);
         else
-            harvest.AddUnconverged(estimate, "A Ritz value did not converge.");
+            pairs.AddUnconverged(estimate, "A Ritz value did not converge.");
 
-        bool Stayed(Ending ending) =>
-            (ending.Lambda - ritz.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + (Bounds * ending.Bound);
+        bool Stayed(JudgedPair pair) =>
+            (pair.Lambda - ritz.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + (Bounds * pair.ErrorBound);
     }
 
-    private static Outcome Conclude(Iteration iteration, Harvest harvest, int count, double radius, int steps, bool exhausted)
+    private static Outcome Conclude(Iteration iteration, ConvergedPairs pairs, int count, double radius, int steps, bool exhausted)
     {
         var limit = double.IsFinite(radius)
             ? Wording.Invariant($"Infinite Arnoldi sees only within the branch's radius of convergence, about {radius:g3} ")
                 + "from the target, and converges slowly near its edge."
             : null;
-        var found = harvest.Found.Count;
-        if (found >= count || (exhausted && harvest.Endings.All(ending => ending.Fault is null || ending.IsInfinite)))
+        var found = pairs.Found.Count;
+        if (found >= count || (exhausted && !pairs.HasFailures))
         {
             if (limit is not null)
                 iteration.Run.Remark(limit);
-            return harvest.Conclude(reason: null);
+            return pairs.Conclude(reason: null);
         }
 
-        var sheets = harvest.AcrossCuts > 0 ? $" Across a branch cut, on other sheets, it found {harvest.AcrossCuts} more." : "";
+        var sheets = pairs.AcrossCuts > 0 ? $" Across a branch cut, on other sheets, it found {pairs.AcrossCuts} more." : "";
         var advice = limit ?? (exhausted ? "Start closer to them, or use the default method." : "Allow more steps.");
         var asked = Wording.Count(count, "eigenvalue");
-        return harvest.Conclude($"{found} of {asked} converged in {Wording.Count(steps, "step")}.{sheets} {advice}");
+        return pairs.Conclude($"{found} of {asked} converged in {Wording.Count(steps, "step")}.{sheets} {advice}");
     }
 
     private void Report(Iteration iteration, TensorBasis basis, Ritz[] wanted, int count)

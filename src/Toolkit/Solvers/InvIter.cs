@@ -1,5 +1,6 @@
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -22,17 +23,17 @@ public sealed class InvIter : TwoEquationMethod
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
         var (first, second) = (iteration.Large, iteration.Form.Pencils[0]);
-        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
+        var monitor = new ConvergenceMonitor(iteration, MaxSteps ?? DefaultSteps);
         var (lambda, mu) = (iteration.Target, OffBranch(iteration, Offset));
         iteration.Factor(lambda, mu);
         var (x, y) = (iteration.StartVector(), StartVectorY(iteration));
         while (true)
         {
             var estimate = new Estimate(lambda, [mu], x);
-            if (watch.HasConverged(estimate, iteration.BackwardError(estimate), second.BackwardError(second.At(lambda, mu), y)))
-                return iteration.Finish(watch.Result);
+            if (monitor.HasConverged(estimate, iteration.BackwardError(estimate), second.BackwardError(second.At(lambda, mu), y)))
+                return iteration.Finish(monitor.Result);
 
-            using var small = iteration.Run.FactorSmall(second, second.At(lambda, mu));
+            using var small = iteration.FactorSecond(lambda, mu);
             var (a1, b1) = Responses(first, iteration.Factor(lambda, mu), x);
             var (a2, b2) = Responses(second, small, y);
 

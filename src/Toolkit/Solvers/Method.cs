@@ -1,5 +1,5 @@
 using Twopar.Problems;
-using Twopar.Solvers;
+using Twopar.Results;
 
 namespace Twopar;
 
@@ -15,5 +15,5 @@ public abstract class Method
     /// <summary>The name that results and the command line use.</summary>
     public abstract string Name { get; }
 
-    internal abstract Outcome Solve(Form form, Region region, Run run);
+    internal abstract Outcome Solve(Problem problem, Query query, Run run);
 }

@@ -1,4 +1,6 @@
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -30,34 +32,34 @@ public sealed class NonlinearArnoldi : BranchMethod
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
-        var harvest = new Harvest(iteration, count);
+        var pairs = new ConvergedPairs(iteration, count);
         try
         {
-            Search(iteration, harvest, count);
-            harvest.AddCopies();
-            return harvest.Conclude(reason: null);
+            Search(iteration, pairs, count);
+            pairs.AddCopies();
+            return pairs.Conclude(reason: null);
         }
         catch (NoConvergenceException failure)
         {
-            return harvest.Conclude(failure.Message);
+            return pairs.Conclude(failure.Message);
         }
     }
 
     /// <summary>Goes on until no Ritz value that has yet to converge might be among the nearest.</summary>
-    private void Search(Iteration iteration, Harvest harvest, int count)
+    private void Search(Iteration iteration, ConvergedPairs pairs, int count)
     {
         var steps = MaxSteps ?? Math.Min(MostDefaultSteps, BaseSteps + (StepsEach * count));
         var space = StartSpace(iteration, Math.Min(MostStartVectors, BaseVectors + (VectorsEach * count)));
         var (m, factors) = (iteration.Large, iteration.Factors);
-        var choice = new RitzChoice(iteration, space, harvest);
-        var watch = new Watch(iteration, int.MaxValue);
+        var choice = new RitzChoice(iteration, space, pairs);
+        var monitor = new ConvergenceMonitor(iteration, int.MaxValue);
         Estimate? pursued = null;
         try
         {
             for (var step = 1; ; step++)
             {
                 var ritz = (pursued is not null && step % Pursuit != 0 ? choice.Near(pursued.Lambda) : null) ?? choice.NearTarget();
-                if (ritz is null && (double.IsFinite(harvest.Reach) || space.IsFull))
+                if (ritz is null && (double.IsFinite(pairs.Reach) || space.IsFull))
                     return;
                 if (step > steps)
                     throw OutOfSteps(steps);
@@ -70,10 +72,10 @@ public sealed class NonlinearArnoldi : BranchMethod
                 pursued = space.Lift(ritz);
                 var weights = m.At(ritz.Lambda, ritz.Mu);
                 var residual = m.Apply(weights, pursued.X);
-                if (watch.HasConverged(pursued, m.Relative(weights, residual)) || space.IsFull)
+                if (monitor.HasConverged(pursued, m.Relative(weights, residual)) || space.IsFull)
                 {
-                    harvest.Add(iteration.Complete(pursued));
-                    (pursued, watch) = (null, new Watch(iteration, int.MaxValue));
+                    pairs.Add(iteration.Complete(pursued));
+                    (pursued, monitor) = (null, new ConvergenceMonitor(iteration, int.MaxValue));
                 }
                 else
                 {
@@ -83,7 +85,7 @@ public sealed class NonlinearArnoldi : BranchMethod
         }
         catch (NoConvergenceException failure) when (pursued is not null)
         {
-            harvest.AddUnconverged(pursued, failure.Message);
+            pairs.AddUnconverged(pursued, failure.Message);
             throw;
         }
     }
@@ -94,19 +96,19 @@ public sealed class NonlinearArnoldi : BranchMethod
     /// <summary>Factors beside the target, and once more farther off if that turns out to be a defective eigenvalue.</summary>
     private static Projection StartSpace(Iteration iteration, int size)
     {
-        var shift = iteration.Track.ClearOfPoles();
+        var shift = iteration.Branch.ClearOfPoles();
         var space = KrylovSpace(iteration, shift, size);
         if (!space.IsSwamped())
             return space;
         var farther = iteration.Target + (Retreat * (shift.Lambda - iteration.Target));
-        space = KrylovSpace(iteration, iteration.Track.Follow(shift, farther), size);
+        space = KrylovSpace(iteration, iteration.Branch.Follow(shift, farther), size);
         return space.IsSwamped()
             ? throw new NoConvergenceException("M(λ) is singular to rounding all about the target. Move it, or use the default method.")
             : space;
     }
 
     /// <summary>A Krylov space of M(σ)⁻¹M′(σ), which holds a share of each eigenvector near σ.</summary>
-    private static Projection KrylovSpace(Iteration iteration, Station shift, int size)
+    private static Projection KrylovSpace(Iteration iteration, PointOnBranch shift, int size)
     {
         var factors = iteration.Factor(shift.Lambda, shift.Mu);
         var space = new Projection(iteration);

@@ -1,6 +1,7 @@
 using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -23,28 +24,28 @@ public sealed class ResIter : TwoEquationMethod
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
         var (first, second) = (iteration.Large, iteration.Form.Pencils[0]);
-        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
+        var monitor = new ConvergenceMonitor(iteration, MaxSteps ?? DefaultSteps);
         var sigma = iteration.Target;
-        using var small = iteration.Run.FactorSmall(second, second.At(sigma, OffBranch(iteration, Offset)));
-        var large = iteration.Factor(sigma, iteration.Track.Start.Mu);
+        using var small = iteration.FactorSecond(sigma, OffBranch(iteration, Offset));
+        var large = iteration.Factor(sigma, iteration.Branch.Start.Mu);
         var (x, y) = (iteration.StartVector(), StartVectorY(iteration));
         var (v, w) = (large.Solve(x, Op.Adjoint).Normalize(), small.Solve(y, Op.Adjoint).Normalize());
         while (true)
         {
-            var (a, b) = (new Side(first, x, v), new Side(second, y, w));
+            var (a, b) = (ProjectedEquation.Plain(first, x, v), ProjectedEquation.Plain(second, y, w));
             if (Solve(ScalarEquation(first, a), ScalarEquation(second, b)) is not var (lambda, mu))
                 return iteration.Halt(sigma, "the two scalar equations do not determine λ and μ");
 
             var (atA, atB) = (first.At(lambda, mu), second.At(lambda, mu));
             var (residualA, residualB) = (a.Apply(atA), b.Apply(atB));
-            if (watch.HasConverged(new(lambda, [mu], x), first.Relative(atA, residualA), second.Relative(atB, residualB)))
-                return iteration.Finish(watch.Result);
+            if (monitor.HasConverged(new(lambda, [mu], x), first.Relative(atA, residualA), second.Relative(atB, residualB)))
+                return iteration.Finish(monitor.Result);
             x = Correction.Apply(large, x, residualA);
             y = Correction.Apply(small, y, residualB);
         }
     }
 
     /// <summary>wᴴT(λ, μ) x = 0, as the multiples of λ and μ and a right-hand side.</summary>
-    private static Complex[] ScalarEquation(Equation equation, Side side) =>
+    private static Complex[] ScalarEquation(Equation equation, ProjectedEquation side) =>
         [side.Project(equation.Along(1, 0)), side.Project(equation.Along(0, 1)), -side.Project(equation.At(0, 0))];
 }

@@ -1,5 +1,6 @@
 using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
+using Twopar.Results;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -18,19 +19,19 @@ public sealed class ResidualInverseIteration : BranchMethod
 
     private protected override Outcome Iterate(Iteration iteration, int count)
     {
-        var (m, at) = (iteration.Large, iteration.Track.Start);
-        var watch = new Watch(iteration, MaxSteps ?? DefaultSteps);
+        var (m, at) = (iteration.Large, iteration.Branch.Start);
+        var monitor = new ConvergenceMonitor(iteration, MaxSteps ?? DefaultSteps);
         var factors = iteration.Factor(at.Lambda, at.Mu);
         var x = iteration.StartVector();
         var w = factors.Solve(x, Op.Adjoint).Normalize();
         while (true)
         {
-            var products = new Side(m, x, w);
+            var products = ProjectedEquation.Plain(m, x, w);
             at = RayleighFunctional.Of(iteration, products, at);
             var weights = m.At(at.Lambda, at.Mu);
             var residual = products.Apply(weights);
-            if (watch.HasConverged(new(at.Lambda, at.Mu, x), m.Relative(weights, residual)))
-                return iteration.Finish(watch.Result);
+            if (monitor.HasConverged(new(at.Lambda, at.Mu, x), m.Relative(weights, residual)))
+                return iteration.Finish(monitor.Result);
             x = Correction.Apply(factors, x, residual);
         }
     }

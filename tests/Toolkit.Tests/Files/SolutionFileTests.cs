@@ -49,7 +49,8 @@ public sealed class SolutionFileTests : IDisposable
     [Fact]
     public void JSON_keeps_unconverged_pairs_apart_and_writes_null_for_infinity()
     {
-        var unconverged = new Eigenpair(Assessment.Of(Problem.Form, Pairs[1].Estimate), converged: false);
+        var unconverged =
+            new Eigenpair(new(new Residuals(new LocalModel(Problem.Form, Pairs[1].Estimate)), tolerance: 0), converged: false);
         new Solution { Reason = "it \"stalled\"", Eigenpairs = [Pairs[0]], Unconverged = [unconverged] }.Save(folder["result.json"]);
         using var document = JsonDocument.Parse(File.ReadAllText(folder["result.json"]));
         var root = document.RootElement;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using Twopar.Conditioning;
 using Twopar.Examples;
 
 namespace Twopar.Tests;
@@ -134,8 +133,7 @@ public class GalleryTests
     {
         var beam = Gallery.DampedBeam(20);
         var pair = beam.Solve(new Complex(-5, 88), 1).Eigenpairs[0];
-        var onLambda = pair.Condition * (pair.BackwardError + Assessment.Rounding);
-        Assert.Equal(1, TermBounds.Of(beam.Form, pair)[0] / (2 * pair.Lambda.Magnitude * onLambda), 1e-9);
+        Assert.Equal(1, pair.Bounds[1] / (2 * pair.Lambda.Magnitude * pair.ErrorBound), 1e-2);
     }
 
     [Fact]

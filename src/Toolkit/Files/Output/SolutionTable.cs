@@ -33,8 +33,8 @@ internal static class SolutionTable
         foreach (var column in Columns(solution))
             yield return new OutputArray.Dense(column.Name, [pairs.Count], column.IsReal, pairs.Select(column.Value));
         (string Name, Func<Eigenpair, Vec?> Of)[] families =
-            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.V), ("Y", pair => pair.Estimate.Y),
-                ("W", pair => pair.Estimate.W)];
+            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.Left(0)), ("Y", pair => pair.Estimate.Right(1)),
+                ("W", pair => pair.Estimate.Left(1))];
         foreach (var (name, of) in families)
         {
             if (pairs.Select(of).OfType<Vec>().ToList() is [var first, ..] vectors && vectors.Count == pairs.Count)

@@ -48,6 +48,38 @@ internal static class Balancing
     }
 
     /// <summary>
+    /// The size of λ in a − λb, as a power of two, whatever units its rows and columns are in. With factors r and c it minimizes the sum of
+    /// log² |rᵢ aᵢⱼ cⱼ| and log² |λ rᵢ bᵢⱼ cⱼ| over the nonzero entries, one unknown after another.
+    /// </summary>
+    public static double Unit(Dense<Complex> a, Dense<Complex> b)
+    {
+        var n = a.Rows;
+        var entries = (
+            from part in (int[])[0, 1]
+            from i in Enumerable.Range(0, n)
+            from j in Enumerable.Range(0, n)
+            let size = (part == 0 ? a : b)[i, j].Magnitude
+            where size > 0
+            select (Unknowns: part == 0 ? (int[])[i, n + j] : [i, n + j, 2 * n], Log: Math.Log2(size))).ToArray();
+        var (logs, residuals) = (new double[(2 * n) + 1], Array.ConvertAll(entries, entry => entry.Log));
+        var places = entries.SelectMany((entry, k) => entry.Unknowns.Select(unknown => (unknown, k)))
+            .ToLookup(place => place.unknown, place => place.k);
+        for (var (sweep, change) = (0, 1.0); change > 1e-3 && (double)sweep * entries.Length < 1e6; sweep++)
+        {
+            change = 0;
+            foreach (var place in places)
+            {
+                var step = -place.Average(k => residuals[k]);
+                (logs[place.Key], change) = (logs[place.Key] + step, Math.Max(change, Math.Abs(step)));
+                foreach (var k in place)
+                    residuals[k] += step;
+            }
+        }
+
+        return Math.ScaleB(1, (int)Math.Round(logs[^1]));
+    }
+
+    /// <summary>
     /// Overwrites a with D⁻¹ Pᵀ a P D. The permutation exposes the eigenvalues that are diagonal entries, and D makes each row about
     /// as long as its column. These lengths include the diagonal, which avoids harming the vectors (James, Langou and Lowery).
     /// </summary>

@@ -1,5 +1,6 @@
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
+using Twopar.Results;
 using Twopar.Solvers;
 using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
@@ -30,22 +31,24 @@ public abstract class BranchMethod : Method
     /// <summary>Whether the method finds several eigenvalues in one run.</summary>
     private protected virtual bool FindsSeveral => false;
 
-    internal sealed override Outcome Solve(Form form, Region region, Run run)
+    internal sealed override Outcome Solve(Problem problem, Query query, Run run)
     {
-        CheckRequest(region);
+        var form = problem.Measured;
+        CheckRequest(query, run);
         Check(form);
 
-        var start = StartVector(StartX, form.Large.Size, nameof(StartX));
+        var start = StartVector(StartX, form.Large.Size, nameof(StartX)) ?? run.StartVectors(form.Large.Size).FirstOrDefault();
+        run.Route.Add(Name);
         Iteration? iteration = null;
         try
         {
-            var balance = new Balance(form, region.Target);
-            iteration = new(form, balance, new Track(balance.Form, region.Target, BranchNumber, Mu, run), start, run);
-            return Iterate(iteration, region.Count);
+            var balance = new Balance(form, query.Target);
+            iteration = new(form, balance, new ChosenBranch(balance.Form, query.Target, BranchNumber, Mu, run), start, run);
+            return Iterate(iteration, query.Count) with { CountChecked = FindsSeveral ? false : null };
         }
         catch (NoConvergenceException failure)
         {
-            return iteration?.GiveUp(failure.Message) ?? Outcome.Failed(failure.Message);
+            return iteration?.GiveUp(failure.Message) ?? new([], [], new(ReasonCode.IterationFailed, failure.Message));
         }
         finally
         {
@@ -53,11 +56,8 @@ public abstract class BranchMethod : Method
         }
     }
 
-    private protected static Vec? StartVector(MathNetVector? vector, int length, string name)
-    {
-        var start = vector is null ? null : Nonlinearization.Checked(vector, length, name).Normalize();
-        return start is { Norm: 0 } ? throw new TwoparException($"{name} is zero. Give an approximate eigenvector, or none.") : start;
-    }
+    private protected static Vec? StartVector(MathNetVector? vector, int length, string name) =>
+        vector is null ? null : Validation.Start(vector, length, name);
 
     /// <summary>Refuses a problem or an option that the method cannot handle.</summary>
     private protected virtual void Check(Form form)
@@ -66,20 +66,23 @@ public abstract class BranchMethod : Method
 
     private protected abstract Outcome Iterate(Iteration iteration, int count);
 
-    private void CheckRequest(Region region)
+    private void CheckRequest(Query query, Run run)
     {
-        if (region.IsDisc || region.IsEverywhere)
+        if (query.IsDisc || query.IsEverywhere)
         {
             throw new TwoparException($"The method {Name} follows one branch from a start, and cannot find all eigenvalues, "
                 + "in a disc or anywhere. Use the default method for that.");
         }
 
-        if (region.Count > 1 && !FindsSeveral)
+        if (query.Count > 1 && !FindsSeveral)
         {
-            throw new TwoparException($"The method {Name} finds one eigenvalue, so it cannot honour a count of {region.Count}. "
+            throw new TwoparException($"The method {Name} finds one eigenvalue, so it cannot honour a count of {query.Count}. "
                 + "Ask for 1, or use tiar, narnoldi or the default method.");
         }
 
+        if (run.Options.CheckCount == CountCheck.Always)
+            throw new TwoparException(
+                $"The method {Name} follows one branch, and its eigenvalues are not counted. Use the default method for that.");
         if (MaxSteps < 1)
             throw new TwoparException($"The most steps must be at least 1, not {MaxSteps}.");
     }

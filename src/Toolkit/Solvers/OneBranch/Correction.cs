@@ -1,4 +1,3 @@
-using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 
@@ -12,7 +11,7 @@ internal static class Correction
 
     /// <summary>The backward error of a unit vector with this residual.</summary>
     public static double Relative(this Equation equation, Complex[] weights, Vec residual) =>
-        Assessment.Ratio(residual.Norm, equation.Magnitude(weights));
+        Numbers.Ratio(residual.Norm, equation.Magnitude(weights));
 
     /// <summary>
     /// x − F⁻¹ residual at unit length, written over the residual.

@@ -9,7 +9,7 @@ internal sealed class Expansion
     /// <summary>The least order from which the radius is estimated.</summary>
     private const int LeastOrder = 160;
 
-    public Expansion(Form form, Curve[] curves, Station center, int order)
+    public Expansion(Form form, Curve[] curves, PointOnBranch center, int order)
     {
         var unit = Math.Max(center.Lambda.Magnitude, form.Scale.Typical);
         var series = new TaylorSeries[curves.Length];

@@ -1,17 +1,18 @@
-using Twopar.Branches;
 using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
+using Twopar.Refinement;
+using Twopar.Results;
 
 namespace Twopar.Solvers;
 
 /// <summary>What the methods on one branch share in a call: the balanced problem, the latest factors, the start and the ending.</summary>
 /// <param name="original">The problem as it was given.</param>
 /// <param name="balance">The same with even rows and columns, on which the method runs.</param>
-/// <param name="track">The branch.</param>
+/// <param name="branch">The branch.</param>
 /// <param name="start">The user's start vector.</param>
 /// <param name="run">The call.</param>
-internal sealed class Iteration(Form original, Balance balance, Track track, Vec? start, Run run) : IDisposable
+internal sealed class Iteration(Form original, Balance balance, ChosenBranch branch, Vec? start, Run run) : IDisposable
 {
     private const int MostStartSteps = 8;
 
@@ -29,8 +30,6 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     private (Estimate Estimate, double Error)? best;
     private bool? isSingular;
 
-    public Form Original => original;
-
     public Balance Balance => balance;
 
     /// <summary>The balanced problem.</summary>
@@ -39,9 +38,9 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     /// <summary>The large equation.</summary>
     public Equation Large => Form.Large;
 
-    public Track Track => track;
+    public ChosenBranch Branch => branch;
 
-    public Complex Target => track.Start.Lambda;
+    public Complex Target => branch.Start.Lambda;
 
     public Run Run => run;
 
@@ -62,31 +61,33 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
         run.Report("Factoring", 0);
         Dispose();
         factored = weights;
-        return factors = run.Factor(Large, weights);
+        return factors = run.Factor(Form, 0, weights);
     }
 
     /// <summary>M′(λ) x.</summary>
-    public Vec Derivative(Station at, Vec x) => Large.Apply(Large.Along(1, at.Slope), x);
+    public Vec Derivative(PointOnBranch at, Vec x) => Large.Apply(Large.Along(1, at.Slope), x);
 
     /// <summary>The backward error of an estimate in the large equation.</summary>
     public double BackwardError(Estimate estimate) => Large.BackwardError(Large.At(estimate.Lambda, estimate.Mu), estimate.X);
 
-    /// <summary>The system for an estimate's right vector, or with the adjoint its left one, over the latest factors.</summary>
-    public BorderedSystem Bordered(Estimate at, Op op) =>
-        new(Large, Large.At(at.Lambda, at.Mu), Factors, factored, op, op == Op.None ? at.V! : at.X);
+    /// <summary>The refinement with the latest factors, and no new ones.</summary>
+    public Refiner Refiner => field ??= new(Form, run) { Nearby = _ => new(Factors, factored), KeepsFactors = true };
+
+    /// <summary>Factors the pencil of the one μ at (λ, μ).</summary>
+    public IFactorization FactorSecond(Complex lambda, Complex mu) => Form.Pencils[0].Analysis.Factor(Form.Pencils[0].At(lambda, mu));
 
     /// <summary>The user's start vector, or else inverse iteration x ← M(σ)⁻¹M′(σ) x from a random one, until it hardly turns.</summary>
     public Vec StartVector(int mostSteps = MostStartSteps)
     {
         if (start is not null)
-            return balance.ApplyToX(start);
+            return balance.Apply(0, start);
         var x = Factors.SolveInPlace(Vec.Random(Large.Size, seed: 1)).Normalize();
         for (var step = 1; step < mostSteps; step++)
         {
-            var next = Factors.SolveInPlace(Derivative(track.Start, x)).Normalize();
+            var next = Factors.SolveInPlace(Derivative(branch.Start, x)).Normalize();
             if (!(next.Norm > 0))
                 break;
-            if (Watch.Angle(x, next) <= SettledStart)
+            if (ConvergenceMonitor.Angle(x, next) <= SettledStart)
                 return next;
             x = next;
         }
@@ -100,54 +101,72 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
         if (!double.IsFinite(error))
             throw new NoConvergenceException("The iteration broke down: its residual is not finite. Start from another target.");
         run.Record(error);
-        run.Report("Iterating", Math.Log(error) / Math.Log(Assessment.Tolerance));
+        run.Report("Iterating", Math.Log(error) / Math.Log(run.Tolerance));
         if (best is null || error <= best.Value.Error)
             best = (estimate, error);
     }
 
     /// <summary>A converged estimate with its left vectors and its verdict, from the factors at hand.</summary>
     /// <exception cref="NoConvergenceException">It is a pole, or every λ is as much an eigenvalue.</exception>
-    public Ending Complete(Estimate estimate)
+    public JudgedPair Complete(Estimate estimate)
     {
-        var ending = new Completion(this).Of(estimate);
-        var scale = Math.Max(ending.Lambda.Magnitude, Form.Scale.Low);
-        var isDetermined = !ending.Pair.IsDefective && ending.Bound < Undetermined * scale;
-        if (ending.Fault is null && !isDetermined && (isSingular ??= IsSingularElsewhere()))
-        {
-            throw new NoConvergenceException(
-                "M(λ) is singular for every λ on this branch, to rounding. The default method finds where its rank drops further.");
-        }
-
-        return ending;
+        run.Report("Finding the left vector", 0);
+        var pair = Refiner.Refine(estimate with { Mu = Form.ValuesNear(estimate.Lambda, estimate.Mu) })
+            ?? throw new NoConvergenceException($"The iteration converged to the pole λ = {Numbers.Text(estimate.Lambda)}, no eigenvalue.");
+        var isDetermined = !pair.IsDefective && pair.ErrorBound < Undetermined * Form.Scale.At(pair.Lambda);
+        return Fault(pair) is null && !isDetermined && (isSingular ??= IsSingularElsewhere())
+            ? throw new NoConvergenceException(
+                "M(λ) is singular for every λ on this branch, to rounding. The default method finds where its rank drops further.")
+            : pair;
     }
+
+    public bool IsInfinite(JudgedPair pair) => Infinity.HasLambda(Form, pair) || Infinity.HasMu(Form, pair);
+
+    /// <summary>Why a completed pair is no eigenpair; null if it is one.</summary>
+    public Shortfall? Fault(JudgedPair pair) => IsInfinite(pair)
+        ? new(ReasonCode.IterationFailed,
+            $"The iteration ran into an infinite eigenvalue, of λ or of μ, at λ = {Numbers.Text(pair.Lambda)}. "
+                + "Start closer to a finite one.")
+        : pair.IsConverged
+            ? null
+            : new(ReasonCode.RefinementFailed, $"The iteration stalled at λ = {Numbers.Text(pair.Lambda)} before both "
+            + "eigenvectors were accurate, as it can at a multiple eigenvalue. Start closer to it, or use the default method.");
 
     /// <summary>The end of a method that has converged to one eigenvalue.</summary>
-    public Outcome Finish(Estimate estimate)
-    {
-        var ending = Complete(estimate);
-        return (ending.Fault ?? BranchFault(ending.Balanced)) is { } fault ? new([], [ending.Pair], fault) : new([ending.Pair], []);
-    }
+    public Outcome Finish(Estimate estimate) => Complete(estimate) is var pair && (Fault(pair) ?? BranchFault(pair)) is { } fault
+        ? Conclude([], [pair], fault)
+        : Conclude([pair], [], null);
 
     /// <summary>The end of a method whose next step is not defined. That is no failure if it stands on a multiple eigenvalue.</summary>
     public Outcome Halt(Complex lambda, string cause)
     {
-        if (best is var (estimate, error) && error <= Assessment.Tolerance && Finish(estimate) is { Reason: null } finished)
+        if (best is var (estimate, error) && error <= run.Tolerance && Finish(estimate) is { Shortfall: null } finished)
             return finished;
         return GiveUp($"The next step is not defined at λ = {Numbers.Text(lambda)}, where {cause}. Start from another target.");
     }
 
     /// <summary>The end of a method that has not converged, with its best estimate.</summary>
-    public Outcome GiveUp(string reason) => new([], best is var (estimate, _) ? [Unconverged(estimate)] : [], reason);
+    public Outcome GiveUp(string reason) =>
+        Conclude([], best is var (estimate, _) ? [Unconverged(estimate)] : [], new(ReasonCode.IterationFailed, reason));
 
-    /// <summary>An estimate that did not converge, with rough left vectors, measured on the problem as it was given.</summary>
-    public Assessment Unconverged(Estimate estimate)
+    /// <summary>An estimate that did not converge, with rough left vectors.</summary>
+    public JudgedPair Unconverged(Estimate estimate)
     {
         var left = factors?.Solve(estimate.X, Op.Adjoint).Normalize();
-        return AsGiven(NullVectors.OfSecond(Form, estimate with { V = left?.Norm > 0 ? left : estimate.X }, run));
+        return JudgedPair.Of(
+            Form, NullVectors.At(Form, estimate.With(0, estimate.X, left?.Norm > 0 ? left : estimate.X), run, first: 1), run);
     }
 
-    /// <summary>An estimate with all its vectors, measured on the problem as it was given.</summary>
-    public Assessment AsGiven(Estimate estimate) => Assessment.Of(original, balance.Restore(estimate));
+    /// <summary>The outcome for the problem as it was given.</summary>
+    public Outcome Conclude(IEnumerable<JudgedPair> converged, IEnumerable<JudgedPair> unconverged, Shortfall? shortfall)
+    {
+        var pairs = Eigenspace.OrthogonalInMass(original, [.. converged.Select(AsGiven)], run).ToLookup(pair => pair.IsConverged);
+        return new([.. pairs[true]], [.. pairs[false], .. unconverged.Select(AsGiven)], shortfall
+            ?? pairs[false].Select(Fault).FirstOrDefault());
+
+        JudgedPair AsGiven(JudgedPair pair) =>
+            Form == original ? pair : Restoration.Of(original, balance.Restore(pair.Estimate), pair, run);
+    }
 
     public void Dispose()
     {
@@ -156,21 +175,23 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     }
 
     /// <summary>Why an eigenvalue is not the answer, if it is off a branch that was asked for. Otherwise that is a remark.</summary>
-    private string? BranchFault(Estimate pair)
+    private Shortfall? BranchFault(JudgedPair pair)
     {
-        if (track.Contains(pair.Lambda, pair.Mu))
+        if (branch.Contains(pair.Lambda, pair.Estimate.Mu))
             return null;
         var where = $"λ = {Numbers.Text(pair.Lambda)}";
-        if (track.IsPrincipal)
+        if (branch.IsPrincipal)
         {
-            return $"The iteration crossed a branch cut and converged to {where} on another sheet, which does not solve the equation "
-                + "as written. Start from another target, or ask for all sheets (--all-sheets).";
+            return new(ReasonCode.LeftBranch,
+                $"The iteration crossed a branch cut and converged to {where} on another sheet, which does not solve the equation "
+                + "as written. Start from another target, or ask for all sheets.");
         }
 
-        if (track.IsChosen)
+        if (branch.IsChosen)
         {
-            return $"The iteration left the chosen branch, and converged to {where} with μ = {Numbers.Text(pair.Mu[0])} on another. "
-                + "Start closer to an eigenvalue.";
+            return new(ReasonCode.LeftBranch,
+                $"The iteration left the chosen branch, and converged to {where} with μ = {Numbers.Text(pair.Estimate.Mu[0])} on another. "
+                + "Start closer to an eigenvalue.");
         }
 
         run.Remark("The iteration left the branch that it started on, and converged on another.");
@@ -180,9 +201,7 @@ internal sealed class Iteration(Form original, Balance balance, Track track, Vec
     /// <summary>Whether M has a null vector at a point that has no reason to be an eigenvalue. This takes a factorization.</summary>
     private bool IsSingularElsewhere()
     {
-        var at = track.Follow(track.Start, Target + (Elsewhere * Math.Max(Target.Magnitude, Form.Scale.Low)));
-        var weights = Large.At(at.Lambda, at.Mu);
-        using var there = run.Factor(Large, weights);
-        return Large.BackwardError(weights, NullVectors.Iterate(there, Vec.Random(Large.Size, seed: 1)).Right) <= Assessment.Goal;
+        var at = branch.Follow(branch.Start, Target + (Elsewhere * Math.Max(Target.Magnitude, Form.Scale.Low)));
+        return Form.NullError(0, at.Lambda, at.Mu, run) <= Residuals.Rounding;
     }
 }

@@ -1,4 +1,5 @@
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
 
 namespace Twopar.Solvers;
 
@@ -43,13 +44,18 @@ internal sealed class Projection(Iteration iteration)
     public Estimate[] Nearest(Complex point, int count)
     {
         var parts = new Queue<Dense<Complex>>(Compressed());
-        var small = iteration.Form.With(iteration.Large.Map(_ => Coefficient.Of(parts.Dequeue())), iteration.Form.Small);
-        var options = new SolveOptions { Backend = iteration.Run.Options.Backend, AllSheets = !iteration.Track.IsPrincipal };
+        var small = iteration.Form.With([iteration.Large.Map(_ => Coefficient.Of(parts.Dequeue())), .. iteration.Form.Equations.Skip(1)]);
+        var options = new SolveOptions
+        {
+            Backend = iteration.Run.Options.Backend,
+            AllSheets = !iteration.Branch.IsPrincipal,
+            CheckCount = IsFull ? CountCheck.Auto : CountCheck.Never
+        };
         using var inner = new Run(options, Compute.Cancellation);
-        var outcome = DefaultMethod.Instance.Solve(small, Region.Nearest(point, count), inner);
+        var outcome = DefaultSolver.Instance.Solve(small, small, Query.Nearest(point, count), inner);
 
         // In a smaller space, later steps make up for a Ritz value that is missed.
-        if (IsFull && outcome.Reason is { } reason)
+        if (IsFull && outcome.Shortfall?.Reason is { } reason)
             throw new NoConvergenceException($"The projected problem could not be solved. {reason}");
         return [.. outcome.Converged.Select(pair => pair.Estimate).OrderBy(ritz => (ritz.Lambda - point).Magnitude)];
     }
@@ -65,7 +71,7 @@ internal sealed class Projection(Iteration iteration)
     private Dense<Complex>[] Compressed()
     {
         var parts = Array.ConvertAll(projected, part => part.Copy());
-        var nonlinear = iteration.Large.Summands.Index().Where(summand => Array.Exists(summand.Item.Nonlinear, factor => factor != 0));
+        var nonlinear = iteration.Large.Summands.Index().Where(summand => summand.Item.Parts.Skip(2).Any(factor => factor != 0));
         if (nonlinear.ToList() is [var (j, only)] && only.Matrix.NonzeroRows.Length is var rows && rows < Count)
         {
             var turn = new Qr<Complex>(parts[j].Copy(), pivot: true);

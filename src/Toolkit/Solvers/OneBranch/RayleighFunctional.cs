@@ -12,11 +12,11 @@ internal static class RayleighFunctional
     private const double OfWay = 1e-3, OfSize = 1e-8;
 
     /// <summary>The root on the branch that is nearest to the last one.</summary>
-    public static Station Of(Iteration iteration, Side side, Station last)
+    public static PointOnBranch Of(Iteration iteration, ProjectedEquation side, PointOnBranch last)
     {
-        var (m, track) = (iteration.Large, iteration.Track);
-        var roots = Roots(iteration, side).Where(root => !track.IsPole(root)).OrderBy(root => (root - last.Lambda).Magnitude);
-        var at = roots.Select(root => track.TryFollow(last, root)).OfType<Station>().FirstOrDefault(IsRoot, last);
+        var (m, branch) = (iteration.Large, iteration.Branch);
+        var roots = Roots(iteration, side).Where(root => !branch.IsPole(root)).OrderBy(root => (root - last.Lambda).Magnitude);
+        var at = roots.Select(root => branch.TryFollow(last, root)).OfType<PointOnBranch>().FirstOrDefault(IsRoot, last);
 
         // Newton's method polishes the root. With several terms, which have no pencil in common, it also finds it.
         var previous = double.PositiveInfinity;
@@ -25,21 +25,21 @@ internal static class RayleighFunctional
             var step = NewtonStep(at);
             if (!(step.Magnitude > 4 * Scalar.Roundoff * at.Lambda.Magnitude && step.Magnitude < previous))
                 break;
-            (at, previous) = (track.Follow(at, at.Lambda + step), step.Magnitude);
+            (at, previous) = (branch.Follow(at, at.Lambda + step), step.Magnitude);
         }
 
         return at;
 
-        Complex NewtonStep(Station at) => -side.Project(m.At(at.Lambda, at.Mu)) / side.Project(m.Along(1, at.Slope));
+        Complex NewtonStep(PointOnBranch at) => -side.Project(m.At(at.Lambda, at.Mu)) / side.Project(m.Along(1, at.Slope));
 
-        bool IsRoot(Station at) =>
+        bool IsRoot(PointOnBranch at) =>
             NewtonStep(at).Magnitude <= (OfWay * (at.Lambda - last.Lambda).Magnitude) + (OfSize * at.Lambda.Magnitude);
     }
 
     /// <summary>The roots on all branches: with μ = −(p1 + λ p2)/p3, the eigenvalues of (p3 B1 − p1 B3) y = λ (p2 B3 − p3 B2) y.</summary>
-    private static Complex[] Roots(Iteration iteration, Side side)
+    private static Complex[] Roots(Iteration iteration, ProjectedEquation side)
     {
-        if (iteration.Track.Curves is not [{ Pencil: var pencil }])
+        if (iteration.Branch.Curves is not [{ Pencil: var pencil }])
             return [];
         var (p1, p2, p3) = (Part(0), Part(1), Part(2));
         if (p3 == 0 || !Complex.IsFinite(p1 + p2 + p3))

@@ -1,7 +1,10 @@
+using Twopar.Conditioning;
+using Twopar.Problems;
+
 namespace Twopar.Solvers;
 
 /// <summary>Chooses the Ritz pair that nonlinear Arnoldi works on: one on the branch that stands for no known eigenvalue.</summary>
-internal sealed class RitzChoice(Iteration iteration, Projection space, Harvest harvest)
+internal sealed class RitzChoice(Iteration iteration, Projection space, ConvergedPairs converged)
 {
     /// <summary>The Ritz values asked for beyond the known ones, and the factor by which a further try asks for more.</summary>
     private const int Spare = 2, Growth = 4;
@@ -16,7 +19,7 @@ internal sealed class RitzChoice(Iteration iteration, Projection space, Harvest 
     public Estimate? Near(Complex point) => Nearest(point, double.PositiveInfinity, Spare);
 
     /// <summary>The one nearest to the target; null unless it might be among the wanted eigenvalues.</summary>
-    public Estimate? NearTarget() => Nearest(iteration.Target, harvest.Reach, harvest.Endings.Count + Spare);
+    public Estimate? NearTarget() => Nearest(iteration.Target, converged.Reach, converged.Dealt.Count + Spare);
 
     private Estimate? Nearest(Complex point, double within, int count)
     {
@@ -34,22 +37,22 @@ internal sealed class RitzChoice(Iteration iteration, Projection space, Harvest 
     private List<Estimate> Known(Estimate[] pairs)
     {
         var known = new List<Estimate>();
-        foreach (var ending in harvest.Endings)
+        foreach (var pair in converged.Dealt)
         {
-            var matches = pairs.Except(known).Where(ritz => StandsFor(ritz, ending));
-            if (matches.MinBy(ritz => (ritz.Lambda - ending.Lambda).Magnitude) is { } match)
+            var matches = pairs.Except(known).Where(ritz => StandsFor(ritz, pair));
+            if (matches.MinBy(ritz => (ritz.Lambda - pair.Lambda).Magnitude) is { } match)
                 known.Add(match);
         }
 
         return known;
     }
 
-    private bool StandsFor(Estimate ritz, Ending ending)
+    private bool StandsFor(Estimate ritz, JudgedPair pair)
     {
-        var noise = Math.Min(Bounds * ending.Bound, Widest * iteration.Form.Scale.Low);
-        return (ritz.Lambda - ending.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + noise
-            && iteration.Track.OnSameBranch(ritz.Lambda, ritz.Mu, ending.Balanced.Mu);
+        var noise = Math.Min(Bounds * pair.ErrorBound, Widest * iteration.Form.Scale.Low);
+        return (ritz.Lambda - pair.Lambda).Magnitude <= (Drift * iteration.Distance(ritz.Lambda)) + noise
+            && iteration.Branch.OnSameBranch(ritz.Lambda, ritz.Mu, pair.Estimate.Mu);
     }
 
-    private bool IsOnBranch(Estimate ritz) => !iteration.Track.IsPole(ritz.Lambda) && iteration.Track.Contains(ritz.Lambda, ritz.Mu);
+    private bool IsOnBranch(Estimate ritz) => !iteration.Branch.IsPole(ritz.Lambda) && iteration.Branch.Contains(ritz.Lambda, ritz.Mu);
 }

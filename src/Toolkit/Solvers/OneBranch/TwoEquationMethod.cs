@@ -32,10 +32,10 @@ public abstract class TwoEquationMethod : BranchMethod
     /// <summary>A μ beside the branch at the target, by a share of its size. On the branch itself B is singular.</summary>
     private protected static Complex OffBranch(Iteration iteration, double share)
     {
-        var at = iteration.Track.Start;
-        var (fan, places) = at.Strands[0];
-        var size = iteration.Track.Curves[0].MuScaleAt(at.Lambda, at.Mu[0], at.Slope[0]);
-        return at.Mu[0] + (share * Math.Min(size > 0 ? size : 1, MostGaps * fan.Gap(places[0])));
+        var at = iteration.Branch.Start;
+        var (all, places) = at.FollowedBranches[0];
+        var size = iteration.Branch.Curves[0].MuScaleAt(at.Lambda, at.Mu[0], at.Slope[0]);
+        return at.Mu[0] + (share * Math.Min(size > 0 ? size : 1, MostGaps * all.Gap(places[0])));
     }
 
     /// <summary>Solves two equations, each given as two multiples and a right-hand side; null if they are singular.</summary>
@@ -48,8 +48,8 @@ public abstract class TwoEquationMethod : BranchMethod
     /// <summary>The start for y.</summary>
     private protected Vec StartVectorY(Iteration iteration)
     {
-        var (at, curve) = (iteration.Track.Start, iteration.Track.Curves[0]);
+        var (at, curve) = (iteration.Branch.Start, iteration.Branch.Curves[0]);
         var given = StartVector(StartY, curve.Pencil.Size, nameof(StartY));
-        return iteration.Balance.ApplyToY(given) ?? curve.Eigenvector(at.Lambda, at.Mu[0]);
+        return given is not null ? iteration.Balance.Apply(1, given) : curve.Eigenvector(at.Lambda, at.Mu[0]);
     }
 }

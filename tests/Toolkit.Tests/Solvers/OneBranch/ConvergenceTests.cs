@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using Twopar.Tests.AllBranches;
+using Twopar.Tests.DefaultSolving;
 using static Twopar.Tests.Branches.Models;
 using static Twopar.Tests.OneBranch.Methods;
 

@@ -1,4 +1,4 @@
-using Twopar.Tests.AllBranches;
+using Twopar.Tests.DefaultSolving;
 using static Twopar.Tests.Branches.Models;
 using static Twopar.Tests.OneBranch.Methods;
 
@@ -28,7 +28,7 @@ public sealed class EquationTests
     public void Another_sheet_is_followed_only_when_all_sheets_are_asked_for(string name)
     {
         Expect.Spectrum([4], Root.Solve(Named(name), 5));
-        Refused("--all-sheets", () => Root.Solve(Named(name, mu: -3), 8));
+        Refused("all sheets", () => Root.Solve(Named(name, mu: -3), 8));
         var leaky = Root.Solve(Named(name, mu: -3), 8, options: new() { AllSheets = true });
         Expect.Spectrum([9], leaky);
         Assert.Equal([1], leaky.Eigenpairs[0].Sheets);

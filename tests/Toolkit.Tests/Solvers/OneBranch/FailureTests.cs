@@ -1,5 +1,5 @@
-using Twopar.Solvers;
-using Twopar.Tests.AllBranches;
+using Twopar.Problems;
+using Twopar.Tests.DefaultSolving;
 using static Twopar.Tests.Branches.Models;
 using static Twopar.Tests.OneBranch.Methods;
 
@@ -22,7 +22,7 @@ public sealed class FailureTests
         Refused("must have 5", () => SquareRoot.Solve(Named(name, start: Diagonal(1, 2).Diagonal()), 0));
         Refused("is zero", () => SquareRoot.Solve(Named(name, start: Diagonal(0, 0, 0, 0, 0).Diagonal()), 0));
         Refused("at least 1", () => SquareRoot.Solve(Named(name, steps: 0), 0));
-        Refused("in a disc", () => SquareRoot.Solve(Named(name), Region.Disc(0, 1), null, default));
+        Refused("in a disc", () => SquareRoot.Solve(Named(name), Query.Disc(0, 1), null, default));
         if (name is not ("tiar" or "narnoldi"))
             Refused("count of 2", () => SquareRoot.Solve(Named(name), 0, 2));
     }

@@ -1,0 +1,62 @@
+using Twopar.Problems;
+using Twopar.Refinement;
+
+namespace Twopar.Solvers;
+
+/// <summary>The searches that the default solver tries, in order of cost.</summary>
+/// <param name="DenseUpTo">The size of linearization up to which the whole spectrum costs less than a Krylov search.</param>
+/// <param name="RescueUpTo">The size up to which the whole spectrum is computed when all else has failed. It takes up to a minute.</param>
+internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = 2500)
+{
+    /// <summary>The rows of the equation that is eliminated, whose matrices are held dense.</summary>
+    private const int LargestEliminated = 5000;
+
+    /// <summary>A Krylov basis needs so many vectors for each eigenvalue and some more. A smaller problem is all basis.</summary>
+    private const int VectorsEach = 3, SpareVectors = 20;
+
+    /// <summary>
+    /// From so many times the problem's scale away a Krylov search is slow, and a dense one pays up to a multiple of its usual size.
+    /// </summary>
+    private const int Outside = 10, OutsideFactor = 4;
+
+    /// <summary>Refuses what no search can do, before any work.</summary>
+    public static void CheckLimits(Form form, Query query)
+    {
+        if (query.IsEverywhere)
+            DenseSearch.CheckFits(form.Equations.Max(equation => equation.Size));
+        if (!form.HasOneEquation && form.Equations[Preparation.NeedsExchange(form) ? 0 : 1].Size is > LargestEliminated and var size)
+        {
+            throw new TwoparException("Both equations are large, or only the larger one has μ in it. "
+                + $"The one that is eliminated has {size} rows, which is past the limit of {LargestEliminated}.");
+        }
+    }
+
+    public Search[] For(Spectrum found)
+    {
+        var (form, query) = (found.Form, found.Query);
+        var linearization = new Linearization(form.Large, found.Structure.Pencils);
+        var size = DenseSearch.Size(form, linearization);
+        Search[] dense = [new DenseSearch(linearization, isQuick: true), new DenseSearch(linearization, isQuick: false)];
+
+        var wantsMost = query.IsDisc
+            ? size <= RescueUpTo && query.Limit > form.Scale.High && MayBeMostlyFinite(linearization)
+            : size < ((long)VectorsEach * query.Count) + SpareVectors;
+        var isOutside = !query.IsDisc && query.Target.Magnitude > Outside * form.Scale.High;
+        if (wantsMost || size <= (isOutside ? OutsideFactor : 1) * DenseUpTo)
+        {
+            DenseSearch.CheckFits(size);
+            return dense;
+        }
+
+        KrylovSearch.CheckFits(linearization);
+        Search[] oneSheet = SingleSheet.Of(found, linearization) is var (approximation, within)
+            ? [new KrylovSearch(approximation, within)]
+            : [];
+        return [.. oneSheet, new KrylovSearch(linearization, query), new KrylovSearch(linearization, query) { IsCareful = true },
+            .. size <= RescueUpTo ? dense : []];
+    }
+
+    /// <summary>Whether λ or μ enters at least half of the rows. Otherwise most eigenvalues are infinite.</summary>
+    private static bool MayBeMostlyFinite(Linearization linearization) =>
+        2 * (linearization.Linear.NonzeroRows.Length + linearization.Couplings.Sum(term => term.Rows.Length)) >= linearization.Large.Size;
+}
