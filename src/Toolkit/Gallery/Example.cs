@@ -29,6 +29,12 @@ internal sealed record Example(
         new("waveguide", "800", (n, _, _) => LineExamples.Matrices(n), LineExamples.N, Equation: LineExamples.Waveguide),
     ];
 
+    /// <summary>What the equation calls λ, if not <c>lambda</c>.</summary>
+    public string? Eigenvalue { get; init; }
+
+    /// <summary>The equation's scalars, with the values that they have unless others are given.</summary>
+    public Dictionary<string, Complex> Scalars { get; init; } = [];
+
     public static Dictionary<string, Coefficient> Named(Coefficient[] a, Coefficient[] b) =>
         new() { ["A1"] = a[0], ["A2"] = a[1], ["A3"] = a[2], ["B1"] = b[0], ["B2"] = b[1], ["B3"] = b[2] };
 
