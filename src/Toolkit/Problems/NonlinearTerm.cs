@@ -54,6 +54,9 @@ public sealed class NonlinearTerm
     /// <summary>g in double-double arithmetic; null if it is known only in double precision.</summary>
     internal Func<ComplexDoubleDouble, ComplexDoubleDouble>? Precise { get; init; }
 
+    /// <summary>g as it was written, if it came from a text.</summary>
+    internal Formula? Formula { get; init; }
+
     internal Equation Pencil { get; }
 
     /// <summary>Whether the mirror image of each of its sheets is one too.</summary>

@@ -84,7 +84,7 @@ internal sealed class ParsedEquation
         expression.Fold(new PreciseArithmetic(scalars))(default);
 
     private Summand[] Summands(IReadOnlyDictionary<string, Complex> scalars) => [.. equation.Matrices.Zip(matrices, (part, matrix) =>
-        new Summand(part.Name, matrix, Array.ConvertAll([part.Constant, part.Lambda, .. part.Terms], x => Value(x, scalars))))];
+        new Summand(part.Name, matrix, Array.ConvertAll([part.Constant, part.Lambda, .. part.Terms], x => new Formula(x, scalars))))];
 
     private NonlinearTerm[] Terms(IReadOnlyDictionary<string, Complex> scalars) => Array.ConvertAll(equation.Terms, term =>
     {
@@ -96,6 +96,7 @@ internal sealed class ParsedEquation
             term.Text, term.Sheets, value, derivative, Part(term.Pencil!.B1), Part(term.Pencil.B2), Part(term.Pencil.B3))
         {
             Precise = arithmetic.HasRounded ? null : precise,
+            Formula = new(term.Value, scalars),
         };
 
         Complex[,] Part(Expr[,] entries)

@@ -1,4 +1,5 @@
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
 
 namespace Twopar;
 
@@ -16,6 +17,15 @@ public sealed class Summand
     {
     }
 
+    /// <summary>A summand whose parts are exactly these doubles.</summary>
+    internal Summand(string name, Coefficient matrix, Complex[] parts)
+        : this(name, matrix, Array.ConvertAll(parts, ComplexDoubleDouble (part) => part)) => HasExactParts = true;
+
+    /// <summary>A summand whose parts the user wrote.</summary>
+    internal Summand(string name, Coefficient matrix, Formula[] parts)
+        : this(name, matrix, Array.ConvertAll(parts, part => part.Value)) => Formulas = parts;
+
+    /// <summary>A summand whose parts have been rounded, so that nothing can be proved about it.</summary>
     internal Summand(string name, Coefficient matrix, ComplexDoubleDouble[] parts)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -32,6 +42,12 @@ public sealed class Summand
 
     /// <summary>The same with the digits of the decimals that the user typed.</summary>
     internal ComplexDoubleDouble[] PreciseParts { get; }
+
+    /// <summary>The parts as they were written, if they came from a text.</summary>
+    internal Formula[]? Formulas { get; }
+
+    /// <summary>Whether the parts were given as doubles.</summary>
+    internal bool HasExactParts { get; }
 
     internal bool HasRealFactor => Array.TrueForAll(Parts, part => part.Imaginary == 0);
 
