@@ -42,14 +42,21 @@ internal sealed class ProblemOptions
         parsed.GetValue(input) is { } path && InputFiles.Include(path, NamesInUse(parsed), file);
 
     /// <summary>Reads or generates the matrices. The result makes the problem of them, so that the two can be timed apart.</summary>
-    public ProblemInput Read(ParseResult parsed, CancellationToken cancellation)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="varied">The scalar that a sweep varies, with its first value.</param>
+    public ProblemInput Read(ParseResult parsed, CancellationToken cancellation, (string Name, double First)? varied = null)
     {
+        const string NeedsEquation = "belongs to an equation of your own. Give that with --equation.";
         if (!parsed.Has(equation))
-            parsed.Refuse("belongs to an equation of your own. Give that with --equation.", set, eigenvalue);
+            parsed.Refuse(NeedsEquation, ExampleOf(parsed)?.Scalars.Count > 0 ? [eigenvalue] : [set, eigenvalue]);
+        var scalars = Scalars(parsed);
+        if (varied is var (name, first) && !scalars.TryAdd(name, first))
+            throw new TwoparException($"--set and --vary both give {name}. Keep one.");
         return (parsed.GetValue(input), ExampleOf(parsed)) switch
         {
-            ({ } path, null) => FromFiles(path, parsed, cancellation),
-            (null, { } chosen) => FromGallery(chosen, parsed, cancellation),
+            ({ } path, null) => FromFiles(path, scalars, parsed, cancellation),
+            (null, { } chosen) => FromGallery(chosen, scalars, parsed, cancellation),
             (null, null) => throw new TwoparException(
                 $"No problem is given. Name a file or folder, or use --example with one of {ExampleOptions.Names}."),
             var (path, _) => throw new TwoparException($"Both {Wording.Quote(path)} and --example name a problem. Give one of them."),
@@ -77,10 +84,10 @@ internal sealed class ProblemOptions
         return words.Where(word => char.IsLetter(word[0])).Except(BuiltInNames);
     }
 
-    private ProblemInput FromFiles(string path, ParseResult parsed, CancellationToken cancellation)
+    private ProblemInput FromFiles(string path, Dictionary<string, Complex> scalars, ParseResult parsed, CancellationToken cancellation)
     {
         parsed.Refuse("belongs to --example. Files have their own sizes.", sizes.All);
-        var (text, scalars, lambda) = (parsed.GetValue(equation), Scalars(parsed), parsed.GetValue(eigenvalue));
+        var (text, lambda) = (parsed.GetValue(equation), parsed.GetValue(eigenvalue));
         var matrices = MatrixSet.Load(path, cancellation);
 
         // A folder's files are read when they are first asked for, which should count as reading.
@@ -91,9 +98,13 @@ internal sealed class ProblemOptions
         Problem Build() => text is null ? TwoParameterProblem.Load(matrices) : new NonlinearProblem(text, matrices, scalars, lambda);
     }
 
-    private ProblemInput FromGallery(Example chosen, ParseResult parsed, CancellationToken cancellation)
+    private ProblemInput FromGallery(Example chosen, Dictionary<string, Complex> scalars, ParseResult parsed, CancellationToken cancellation)
     {
-        var (text, scalars, lambda) = (parsed.GetValue(equation) ?? chosen.Equation, Scalars(parsed), parsed.GetValue(eigenvalue));
+        var (text, lambda) = parsed.GetValue(equation) is { } own
+            ? (own, parsed.GetValue(eigenvalue))
+            : (chosen.Equation, chosen.Eigenvalue);
+        foreach (var (name, value) in parsed.Has(equation) ? [] : chosen.Scalars)
+            scalars.TryAdd(name, value);
         var matrices = sizes.Build(chosen, parsed, cancellation);
         return new(chosen.Name, text, lambda, Build);
 
