@@ -20,5 +20,11 @@ public abstract partial class Problem
     /// The problem over the matrices in whose norms η and κ are reported. An equation in several parameters has one for each,
     /// such as A1, A2 and A3, whatever matrices add up to those.
     /// </summary>
-    internal Form Measured => field ??= Form.HasOneEquation ? Form : Form.With(Form.Equations.Select(equation => equation.Collected));
+    internal Form Measured => field ??= MeasuredOf(Form);
+
+    /// <summary>The scalars that a sweep may vary; null if the problem did not come from text.</summary>
+    internal Binding? Binding { get; init; }
+
+    internal static Form MeasuredOf(Form form) =>
+        form.HasOneEquation ? form : form.With(form.Equations.Select(equation => equation.Collected));
 }
