@@ -75,7 +75,7 @@ public class UsageTests
     [InlineData("solve --example helmholtz --n 1e5 --all", "--near")]
     [InlineData("solve --example string --near 1 --equation K-lambda*c*M --set c", "c=2.5")]
     [InlineData("solve --example string --near 1 --equation K-lambda*c*M --set c=1 --set c=2", "twice")]
-    [InlineData("solve --example string --near 1 --equation K-lambda*c*M", "--set c")]
+    [InlineData("solve --example string --near 1 --equation K-lambda*c*M", "--set NAME=Z")]
     [InlineData("example beam", "--out")]
     [InlineData("example beam --out beam.mat --format npz", "--format")]
     public void What_makes_no_sense_is_refused_with_its_cause(string line, string cause) => Outcome.Of(line).Refused(cause);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Twopar.Problems;
 
 namespace Twopar.Cli;
 

@@ -25,6 +25,15 @@ internal static class Flags
     public static Option<double?> Positive(string name, string placeholder, string description) =>
         Parsed(name, placeholder, description, "a positive number such as 2.5", NumberArgument.ParsePositive);
 
+    /// <summary>Two numbers with a colon between them.</summary>
+    public static Option<(Complex From, Complex To)?> Ends(string name, string placeholder, string description, bool areReal)
+    {
+        var expected = areReal ? "two real numbers such as 0:2.5" : "two corners such as -1-2i:3+2i";
+        return Parsed<(Complex, Complex)>(name, placeholder, description, expected, text =>
+            Array.ConvertAll(text.Split(':'), NumberArgument.ParseComplex) is [{ } from, { } to]
+            && !(areReal && (from.Imaginary != 0 || to.Imaginary != 0)) ? (from, to) : null);
+    }
+
     public static Option<int?> Whole(string name, string placeholder, string description, int least = 1)
     {
         var expected = $"a whole number from {least} to {int.MaxValue}";

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Twopar.Problems;
 using Twopar.Solvers;
 
 namespace Twopar.Cli;
@@ -14,6 +13,13 @@ internal sealed class SearchOptions
         Flags.Whole("--count", "K", "Find the K nearest eigenvalues: 6 by default, or 1 with a method that follows a branch.");
     private readonly Option<double?> radius = Flags.Positive("--radius", "R", "Find all eigenvalues with |λ − Z| < R.");
     private readonly Option<bool> all = Flags.Switch("--all", "Find every finite eigenvalue of a small problem.");
+    private readonly Option<(Complex From, Complex To)?> box =
+        Flags.Ends("--box", "Z1:Z2", "Find all eigenvalues in the rectangle with these corners.", areReal: false);
+    private readonly Option<(Complex From, Complex To)?> interval =
+        Flags.Ends("--interval", "A:B", "Find all real eigenvalues between A and B.", areReal: true);
+    private readonly Option<int?> rightmost =
+        Flags.Whole("--rightmost", "K", "Find the K with the largest real part: in a box or a disc, or anywhere.");
+    private readonly Option<int?> modes = Flags.Whole("--modes", "K", "Find the K lowest modes of vibration, with Im λ > |Re λ|.");
     private readonly Option<MethodName?> method = Flags.Choice<MethodName>(
         "--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one.", "NAME");
     private readonly Option<int?> branch = Flags.Whole("--branch", "I", "Follow the I-th branch by modulus at the target.");
@@ -31,7 +37,7 @@ internal sealed class SearchOptions
         Resiter,
     }
 
-    public Option[] All => [near, count, radius, all, method, branch, mu, steps];
+    public Option[] All => [near, count, radius, all, box, interval, rightmost, modes, method, branch, mu, steps];
 
     /// <param name="parsed">The command line.</param>
     /// <param name="suggestion">A target to propose if none is given.</param>
@@ -47,7 +53,7 @@ internal sealed class SearchOptions
 
         var chosen = OnOneBranch(name, parsed.GetValue(branch), parsed.GetValue(mu), parsed.GetValue(steps));
         var why = $"needs a search of all branches, and {chosen.Name} follows one from a start.";
-        parsed.Refuse($"{why} Use --near with --count, or leave out --method.", all, radius);
+        parsed.Refuse($"{why} Use --near with --count, or leave out --method.", all, radius, box, interval, rightmost, modes);
         if (parsed.Has(mu))
             parsed.Refuse("and --mu both choose a branch. Give one of them.", branch);
         return (chosen, ReadQuery(parsed, defaultCount: 1, suggestion));
@@ -65,17 +71,26 @@ internal sealed class SearchOptions
 
     private Query ReadQuery(ParseResult parsed, int defaultCount, string suggestion)
     {
-        if (parsed.Has(all))
-        {
-            parsed.Refuse("and --all ask for different eigenvalues. Give one of them.", near, count, radius);
-            return Query.All;
-        }
+        if (parsed.GetValue(modes) is { } lowest)
+            return Alone(modes, Query.Modes(lowest), near, count, radius, all, box, interval, rightmost);
+        var region = Region();
+        if (parsed.GetValue(rightmost) is { } wanted)
+            return Alone(rightmost, Query.Rightmost(wanted, region), region is null ? [near, count] : []);
+        return region ?? Query.Nearest(Target(), parsed.GetValue(count) ?? defaultCount);
 
-        var target = parsed.GetValue(near) ?? throw new TwoparException(
+        Query? Region() => parsed.Has(all) ? Alone(all, Query.All, near, count, radius, box, interval)
+            : parsed.GetValue(box) is var (corner, opposite) ? Alone(box, Query.Box(corner, opposite), near, count, radius, interval)
+            : parsed.GetValue(interval) is var (from, to) ? Alone(interval, Query.Interval(from.Real, to.Real), near, count, radius)
+            : parsed.GetValue(radius) is { } reach ? Alone(radius, Query.Disc(Target(), reach), count)
+            : null;
+
+        Complex Target() => parsed.GetValue(near) ?? throw new TwoparException(
             $"Say which eigenvalues to find: those near a target, as in --near {suggestion}, or --all of a small problem.");
-        if (parsed.GetValue(radius) is not { } reach)
-            return Query.Nearest(target, parsed.GetValue(count) ?? defaultCount);
-        parsed.Refuse("and --radius ask for different eigenvalues. Give one of them.", count);
-        return Query.Disc(target, reach);
+
+        Query Alone(Option option, Query query, params Option[] rivals)
+        {
+            parsed.Refuse($"and {option.Name} ask for different eigenvalues. Give one of them.", rivals);
+            return query;
+        }
     }
 }

@@ -1,5 +1,3 @@
-using Twopar.Problems;
-
 namespace Twopar.Cli;
 
 /// <summary>All that a solve has to show.</summary>

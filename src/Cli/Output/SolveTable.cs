@@ -37,12 +37,7 @@ internal static class SolveTable
     {
         var found = report.Solution.Eigenpairs.Count;
         var count = found == 0 ? "No eigenvalue" : Wording.Count(found, "eigenvalue");
-        var where = report.Query switch
-        {
-            { IsEverywhere: true } => "in all",
-            { IsDisc: true } disc => $"within {Digits.Exact(disc.Radius)} of {Digits.Exact(disc.Target)}",
-            var nearest => $"near {Digits.Exact(nearest.Target)}",
-        };
+        var where = report.Query.Describe(Digits.Exact);
         var caveat = report.Solution.Reason is null ? "" : " converged, which is not the whole answer";
         return $"{count} {where}{caveat}{(found == 0 ? '.' : ':')}";
     }

@@ -23,6 +23,7 @@ internal static class ForwardedCalls
             "\n\n",
             Forward(Problem, Solution, "Solve", Near, new("int", "count", "6"), Options),
             Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Method", "method"), Near, new("int", "count", "1"), Options),
+            Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Query", "query"), Options),
             Forward(Problem, Solution, "SolveInDisc", new(Types.Complex, "center"), new("double", "radius"), Options),
             Forward(Problem, Solution, "SolveAll", Options),
             Forward(Problem, report, "ConditioningAt", new(Types.Twopar + ".Eigenpair", "pair"), Weights),

@@ -32,7 +32,7 @@ internal sealed class DeclaredEquations(
         var size = Array.Find(parts, part => !part.IsIdentity) is { } sized ? matrices[sized.Name].RowCount : 1;
         return Array.ConvertAll(parts, part => new Summand(
             part.Name, part.IsIdentity ? Coefficient.Identity(size) : matrices[part.Name],
-            Array.ConvertAll([part.Constant, part.Lambda, part.Mu], x => new Formula(x, scalars))));
+            Array.ConvertAll([part.Constant, part.Lambda, part.Mu], x => new Problems.Formula(x, scalars))));
     }
 
     private Matrix<Complex> Values(Expr[,] entries) =>

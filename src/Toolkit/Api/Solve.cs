@@ -47,6 +47,17 @@ public abstract partial class Problem
     public Solution SolveAll(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Solve(DefaultSolver.Instance, Query.All, options, cancellationToken);
 
+    /// <summary>The eigenvalues that a query asks for, in its order: those in a box or an interval, the lowest modes, and more.</summary>
+    /// <param name="query">The query.</param>
+    /// <param name="options">The count, the tolerance, the back end and more.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="TwoparException">An argument is invalid, or the problem is past a limit.</exception>
+    public Solution Solve(Query query, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Solve(DefaultSolver.Instance, query, options, cancellationToken);
+    }
+
     internal Solution Solve(Method method, Query query, SolveOptions? options, CancellationToken cancellationToken)
     {
         using var run = new Run(options, cancellationToken);

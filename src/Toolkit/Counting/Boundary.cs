@@ -1,4 +1,3 @@
-using Twopar.Problems;
 using Twopar.Refinement;
 
 namespace Twopar.Counting;
@@ -37,7 +36,7 @@ internal static class Boundary
     public static Circle Around(Spectrum found)
     {
         var (query, scale) = (found.Query, found.Form.Scale);
-        var last = query.IsDisc ? null : found.Answer[^1];
+        var last = found.Answer is var answer && answer.Count == query.Count ? answer[^1] : null;
         var edge = last is null ? query.Limit : query.Level(last.Lambda);
         var rough = found.Waiting.Select(estimate => estimate.Lambda).Concat(found.Outskirts).Concat(found.Structure.Poles);
         var occupied = found.Pairs.Select(pair => (pair.Lambda, Width: Clearance * pair.Resolution(scale)))

@@ -1,5 +1,3 @@
-using Twopar.Problems;
-
 namespace Twopar.Counting;
 
 /// <summary>

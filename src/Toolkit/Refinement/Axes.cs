@@ -23,9 +23,8 @@ internal static class Axes
     {
         var (form, lambda) = (iterate.Model.Form, iterate.Model.Estimate.Lambda);
         var noise = iterate.IsFinal ? iterate.Model.Response(iterate.Residuals.Noise) : double.PositiveInfinity;
-        var reach = Math.Min(noise + (Defectiveness.IsSuspect(iterate.Model)
-            ? LongestChain * iterate.Step
-            : 0) + (Residuals.Rounding * lambda.Magnitude), Farthest * form.Scale.At(lambda));
+        var chain = Defectiveness.IsSuspect(iterate.Model) ? LongestChain * iterate.Step : 0;
+        var reach = Math.Min(noise + chain + (Residuals.Rounding * lambda.Magnitude), Farthest * form.Scale.At(lambda));
         return Candidates(iterate, reach, run).Select(model => Iterate.Held(model, run)).FirstOrDefault(IsEigenpair) ?? iterate;
 
         static bool IsEigenpair(Iterate held) => held.IsConverged && held.Model.Imbalance <= held.Model.Effect(held.Residuals.Noise)

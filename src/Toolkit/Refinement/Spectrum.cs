@@ -24,7 +24,8 @@ internal sealed class Spectrum(Form form, Query query, Run run)
 
     public Form Form => form;
 
-    public Query Query => query;
+    /// <summary>What is wanted at present: the user's query, or a round part of it.</summary>
+    public Query Query { get; set; } = query;
 
     public Run Run => run;
 
@@ -49,16 +50,22 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     public IReadOnlyList<Complex> Outskirts { get; set; } = [];
 
     /// <summary>The pairs that the query asks for, as far as they are known, in its order.</summary>
-    public List<JudgedPair> Answer => [.. Pairs.Where(IsWanted).OrderBy(pair => query.Level(pair.Lambda)).Take(query.Count)];
+    public List<JudgedPair> Answer => AnswerTo(Query);
 
     /// <summary>Whether more eigenvalues are asked for than are known, so that all of them are wanted.</summary>
-    public bool IsShort => double.IsInfinity(query.Radius) && Pairs.Count(IsWanted) < query.Count;
+    public bool IsShort => double.IsInfinity(Query.Radius) && Pairs.Count(IsWanted) < Query.Count;
 
     /// <summary>Whether the answer has a pair without a bound, or pairs whose bounds overlap.</summary>
     public bool IsDoubtful => Answer is var answer
         && (answer.Exists(pair => pair.IsDefective) || Multiples.Groups(form, answer, pair => pair.ErrorBound).Count < answer.Count);
 
-    public bool IsWanted(JudgedPair pair) => (pair.IsPrincipal || run.Options.AllSheets) && query.Contains(pair.Lambda) && IsGenuine(pair);
+    public bool IsWanted(JudgedPair pair) => IsWantedBy(Query, pair);
+
+    public List<JudgedPair> AnswerTo(Query asked) =>
+        [.. Pairs.Where(pair => IsWantedBy(asked, pair)).OrderBy(pair => asked.Level(pair.Lambda)).Take(asked.Count)];
+
+    /// <summary>How far off a pair may be, whether it has a bound or not.</summary>
+    public double Uncertainty(JudgedPair pair) => pair.IsDefective ? pair.Resolution(form.Scale) : pair.ErrorBound;
 
     /// <summary>Takes a search's estimates, and refines those that may be wanted.</summary>
     /// <param name="estimates">The estimates.</param>
@@ -70,7 +77,7 @@ internal sealed class Spectrum(Form form, Query query, Run run)
         Failures.Clear();
         var (refiner, lost) = (new Refiner(form, run) { Nearby = nearby }, 0);
         while (Reach() is var reach
-            && Take(e => MayBeOnWantedSheet(e) && query.Level(e.Lambda) - Error(e.Lambda) <= reach) is [_, ..] batch)
+            && Take(e => MayBeOnWantedSheet(e) && Query.Level(e.Lambda) - Error(e.Lambda) <= reach) is [_, ..] batch)
             lost += Add(batch, refiner);
         return lost;
     }
@@ -111,10 +118,10 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     /// eigenvalues that are wanted.
     /// </summary>
     public double Unit(Complex lambda) =>
-        Math.Max(Math.Max(lambda.Magnitude, Math.Min(query.Distance(lambda), form.Scale.Low)), Margin * Margin * Margin * form.Scale.Low);
+        Math.Max(Math.Max(lambda.Magnitude, Math.Min(Query.Distance(lambda), form.Scale.Low)), Margin * Margin * Margin * form.Scale.Low);
 
     /// <summary>How far off an estimate at λ may be. A search is the more accurate the nearer its target is.</summary>
-    public double Error(Complex lambda) => Margin * Math.Clamp(query.Distance(lambda), Margin * Unit(lambda), Unit(lambda));
+    public double Error(Complex lambda) => Margin * Math.Clamp(Query.Distance(lambda), Margin * Unit(lambda), Unit(lambda));
 
     /// <summary>
     /// Whether an estimate is on a wanted sheet, with λ put on an axis if it lies there within its error. Cuts run along the axes.
@@ -122,10 +129,13 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     public bool IsOnWantedSheet(Estimate estimate)
     {
         var (lambda, error) = (estimate.Lambda, Error(estimate.Lambda));
-        return IsPrincipalAt(new(Math.Abs(lambda.Real) < error ? 0 : lambda.Real, Math.Abs(lambda.Imaginary) < error
-            ? 0
-            : lambda.Imaginary), estimate);
+        return IsPrincipalAt(new(Snapped(lambda.Real), Snapped(lambda.Imaginary)), estimate);
+
+        double Snapped(double part) => Math.Abs(part) < error ? 0 : part;
     }
+
+    private bool IsWantedBy(Query asked, JudgedPair pair) => (pair.IsPrincipal || run.Options.AllSheets)
+        && asked.Contains(pair.Lambda, asked.IsRound ? 0 : Uncertainty(pair)) && IsGenuine(pair);
 
     private bool MayBeOnWantedSheet(Estimate estimate) => IsOnWantedSheet(estimate)
         || Array.Exists([1, -1, Complex.ImaginaryOne, -Complex.ImaginaryOne], side =>
@@ -137,7 +147,7 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     /// <summary>The level of the last eigenvalue that is needed, if the estimates that wait are as good as they look.</summary>
     private double Reach() => Pairs.Where(IsWanted).Select(pair => pair.Lambda)
         .Concat(waiting.Where(estimate => !estimate.IsDoubtful && IsOnWantedSheet(estimate)).Select(estimate => estimate.Lambda))
-        .Select(query.Level).Order().Skip(query.Count - 1).Take(1).Append(query.Limit).Min();
+        .Select(Query.Level).Order().Skip(Query.Count - 1).Take(1).Append(Query.Limit).Min();
 
     private List<Estimate> Take(Predicate<Estimate> isNeeded)
     {
@@ -179,7 +189,5 @@ internal sealed class Spectrum(Form form, Query query, Run run)
         || (pair.IsDefective && !form.HasOneEquation && Structure.IsOnCurve(pair.Lambda, pair.Estimate.Mu[0]));
 
     private bool HasStrayed(Estimate estimate, JudgedPair pair) =>
-        (pair.Lambda - estimate.Lambda).Magnitude > (Strayed * Unit(pair.Lambda)) + (pair.IsDefective
-            ? pair.Resolution(form.Scale)
-            : pair.ErrorBound);
+        (pair.Lambda - estimate.Lambda).Magnitude > (Strayed * Unit(pair.Lambda)) + Uncertainty(pair);
 }

@@ -1,6 +1,7 @@
 using Twopar.Conditioning;
 using Twopar.Counting;
 using Twopar.LinearAlgebra;
+using Twopar.Problems;
 using Twopar.Refinement;
 using Twopar.Results;
 
@@ -19,9 +20,14 @@ internal static class Conclusion
             return outcome with { Shortfall = new(ReasonCode.RefinementFailed, Reason) };
         }
 
-        if (found.IsShort && !found.Query.IsEverywhere)
-            found.Run.Remark(
-                $"The problem has only {Wording.Count(outcome.Converged.Count, "finite eigenvalue")}, fewer than were asked for.");
+        if (found.Query.Count is < int.MaxValue and var asked && outcome.Converged.Count < asked)
+        {
+            var (kind, where) = found.Query.Ranking == Ranking.Modes ? ("mode", " with Im λ > |Re λ|")
+                : double.IsFinite(found.Query.Radius) ? ("eigenvalue", " in the region")
+                : ("finite eigenvalue", "");
+            found.Run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, kind)}{where}, fewer than were asked for.");
+        }
+
         if (outcome.Converged.Count > 0)
             found.Run.Record(outcome.Converged.Max(pair => pair.BackwardError));
         return outcome with { CountChecked = count is Count.Taken };

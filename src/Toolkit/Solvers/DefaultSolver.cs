@@ -27,25 +27,41 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     private Outcome Solve(Preparation prepared, Query query, Run run)
     {
         var found = new Spectrum(prepared.Form, query, run) { IsGenuine = prepared.IsGenuine, Start = prepared.Start };
+        var verdict = new Covering(found, countsFirst => Solve(found, prepared, countsFirst)).Run();
+        if (verdict.IsSingular && prepared.IsSingular && prepared.Form != found.Form)
+            return Solve(prepared, query, run);
+        return verdict.IsConverged
+            ? Conclusion.Converged(found, prepared, verdict.Count)
+            : Conclusion.NotConverged(found, prepared, verdict.Count, verdict.Evidence);
+    }
+
+    /// <summary>The one loop, for a round query.</summary>
+    private Verdict Solve(Spectrum found, Preparation prepared, bool countsFirst)
+    {
         var (counter, searches) = (new Counter(found), plan.For(found));
-        var (evidence, count) = (Evidence.Complete, (Count)new Count.Waived());
+        var verdict = new Verdict(Evidence.Complete, new Count.Waived());
+        if (countsFirst && found.Run.Options.CheckCount != CountCheck.Never && Counted(isNeeded: true).IsConverged)
+            return verdict;
         foreach (var search in searches)
         {
-            evidence = search.Propose(found);
-            if (evidence.Shortfall?.Code == ReasonCode.Singular && prepared.WithFullRank() is { } regular)
-                return Solve(regular, query, run);
+            verdict = verdict with { Evidence = search.Propose(found) };
+            if (verdict.IsSingular && prepared.WithFullRank() is not null)
+                return verdict with { Count = new Count.Waived() };
 
             // A search that has fallen short leaves so much to find that the next one is quicker than recovery.
-            var isLast = search == searches[^1];
-            if (!evidence.IsComplete && found.IsShort && !query.IsEverywhere && !isLast)
+            var (isLast, isComplete) = (search == searches[^1], verdict.Evidence.IsComplete);
+            if (!isComplete && found.IsShort && !found.Query.IsEverywhere && !isLast)
                 continue;
-            count = counter.Check(isNeeded: evidence.IsDoubtful || (isLast && !evidence.IsComplete));
-            if (count is Count.Taken { Missing: not 0 })
-                count = Recovery.Run(found, counter, count);
-            if (count is Count.Taken { Missing: 0 } || (count is Count.Waived && evidence.IsComplete))
-                return Conclusion.Converged(found, prepared, count);
+            if (Counted(isNeeded: verdict.Evidence.IsDoubtful || (isLast && !isComplete)).IsConverged)
+                break;
         }
 
-        return Conclusion.NotConverged(found, prepared, count, evidence);
+        return verdict;
+
+        Verdict Counted(bool isNeeded)
+        {
+            var count = counter.Check(isNeeded);
+            return verdict = verdict with { Count = count is Count.Taken { Missing: not 0 } ? Recovery.Run(found, counter, count) : count };
+        }
     }
 }

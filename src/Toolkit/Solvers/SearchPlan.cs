@@ -6,8 +6,11 @@ namespace Twopar.Solvers;
 /// <summary>The searches that the default solver tries, in order of cost.</summary>
 /// <param name="DenseUpTo">The size of linearization up to which the whole spectrum costs less than a Krylov search.</param>
 /// <param name="RescueUpTo">The size up to which the whole spectrum is computed when all else has failed. It takes up to a minute.</param>
-internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = 2500)
+internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = SearchPlan.LargestWhole)
 {
+    /// <summary>The size of linearization whose whole spectrum takes about a minute.</summary>
+    private const int LargestWhole = 2500;
+
     /// <summary>The rows of the equation that is eliminated, whose matrices are held dense.</summary>
     private const int LargestEliminated = 5000;
 
@@ -30,6 +33,10 @@ internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = 2500)
                 + $"The one that is eliminated has {size} rows, which is past the limit of {LargestEliminated}.");
         }
     }
+
+    /// <summary>Whether all eigenvalues can be had in a time that a user would wait for.</summary>
+    public static bool TakesAll(Spectrum found) => found.Form.Equations.Max(equation => equation.Size) <= LargestWhole
+        && DenseSearch.Size(found.Form, new(found.Form.Large, found.Structure.Pencils)) <= LargestWhole;
 
     public Search[] For(Spectrum found)
     {

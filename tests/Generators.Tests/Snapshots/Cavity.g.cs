@@ -104,6 +104,13 @@ partial class Cavity
         global::System.Threading.CancellationToken cancellationToken = default) =>
         this.__problem.Solve(method, near, count, options, cancellationToken);
 
+    /// <inheritdoc cref="global::Twopar.Problem.Solve(global::Twopar.Query, global::Twopar.SolveOptions, global::System.Threading.CancellationToken)"/>
+    public global::Twopar.Solution Solve(
+        global::Twopar.Query query,
+        global::Twopar.SolveOptions? options = null,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        this.__problem.Solve(query, options, cancellationToken);
+
     /// <inheritdoc cref="global::Twopar.Problem.SolveInDisc(global::System.Numerics.Complex, double, global::Twopar.SolveOptions, global::System.Threading.CancellationToken)"/>
     public global::Twopar.Solution SolveInDisc(
         global::System.Numerics.Complex center,

@@ -68,10 +68,10 @@ public abstract class BranchMethod : Method
 
     private void CheckRequest(Query query, Run run)
     {
-        if (query.IsDisc || query.IsEverywhere)
+        if (!query.IsRound || query.IsDisc || query.IsEverywhere)
         {
             throw new TwoparException($"The method {Name} follows one branch from a start, and cannot find all eigenvalues, "
-                + "in a disc or anywhere. Use the default method for that.");
+                + "in a region or anywhere. Use the default method for that.");
         }
 
         if (query.Count > 1 && !FindsSeveral)
