@@ -3,6 +3,23 @@ using Twopar.Problems;
 
 namespace Twopar.Solvers;
 
+/// <summary>An inverse at a shift, whose largest eigenvalues θ stand for the λ nearest to that.</summary>
+internal interface IShiftedOperator : IOperator
+{
+    bool IsReal { get; }
+
+    /// <summary>The number of branches whose eigenvalues it has.</summary>
+    int Branches { get; }
+
+    /// <summary>The nominal seconds of one application.</summary>
+    double Cost { get; }
+
+    /// <summary>The part of those that its factors account for themselves.</summary>
+    double SolveCost { get; }
+
+    Complex Lambda(Complex theta);
+}
+
 /// <summary>
 /// Drives Krylov–Schur on a shifted operator until the Ritz values nearest to a target have converged:
 /// when to look, when to restart, and when to give the basis more room.
@@ -12,7 +29,7 @@ internal sealed class KrylovIteration
     /// <summary>The relative residual below which a Ritz value tells about where an eigenvalue is.</summary>
     private const double Telling = 1e-2;
 
-    private readonly ShiftInvert op;
+    private readonly IShiftedOperator op;
     private readonly Complex target;
     private readonly double tolerance;
     private readonly double horizon;
@@ -27,10 +44,10 @@ internal sealed class KrylovIteration
     /// <param name="tolerance">The relative residual at which one has converged.</param>
     /// <param name="horizon">The distance beyond which a negligible Ritz value is an infinite eigenvalue.</param>
     /// <param name="run">The call.</param>
-    public KrylovIteration(ShiftInvert op, Complex target, int expected, double tolerance, double horizon, Run run)
+    public KrylovIteration(IShiftedOperator op, Complex target, int expected, double tolerance, double horizon, Run run)
     {
         (this.op, this.target, this.tolerance, this.horizon, this.run) = (op, target, tolerance, horizon, run);
-        krylov = KrylovSchur.Start(op, op.Solver.IsReal, Room(expected), tolerance);
+        krylov = KrylovSchur.Start(op, op.IsReal, Room(expected), tolerance);
     }
 
     /// <summary>The distance beyond which no value is wanted, however few lie within it.</summary>
@@ -55,7 +72,7 @@ internal sealed class KrylovIteration
     /// <summary>The modulus of the nearest Ritz value, against which the others' rounding errors are measured.</summary>
     private double Leading => Values[0].Value.Magnitude;
 
-    private double BytesPerVector => (op.Solver.IsReal ? 8.0 : 16.0) * op.Size;
+    private double BytesPerVector => (op.IsReal ? 8.0 : 16.0) * op.Size;
 
     /// <summary>The nominal seconds that one more basis vector adds to each step.</summary>
     private double CostPerVector => BytesPerVector * 1.5e-10;
@@ -64,7 +81,7 @@ internal sealed class KrylovIteration
         (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
 
     /// <summary>The steps after which a search for so many values has failed.</summary>
-    public int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(op.Linearization.Branches, 4));
+    public int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(op.Branches, 4));
 
     /// <summary>A few steps and a look, to learn the scale of the spectrum.</summary>
     public void Survey(int steps)
@@ -132,7 +149,7 @@ internal sealed class KrylovIteration
     private void Step()
     {
         krylov.Extend();
-        run.Spend(op.Cost - op.Solver.Cost + (krylov.Length * CostPerVector));
+        run.Spend(op.Cost - op.SolveCost + (krylov.Length * CostPerVector));
         Steps++;
     }
 
@@ -172,7 +189,7 @@ internal sealed class KrylovIteration
     }
 
     /// <summary>Whether the value is the first of a conjugate pair, which a real Schur form cannot split.</summary>
-    private bool LeadsPair(Ritz ritz) => op.Solver.IsReal && ritz.Value.Imaginary > 0;
+    private bool LeadsPair(Ritz ritz) => op.IsReal && ritz.Value.Imaginary > 0;
 
     /// <summary>Keeps the wanted vectors and half of the rest. Slow progress earns a longer basis.</summary>
     private void Restart()

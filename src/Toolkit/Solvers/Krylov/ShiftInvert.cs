@@ -5,7 +5,7 @@ using Twopar.Problems;
 namespace Twopar.Solvers;
 
 /// <summary>The operator K(σ)⁻¹ K′ of a <see cref="Solvers.Linearization"/>. Its eigenvalue θ stands for λ = σ − 1/θ.</summary>
-internal sealed class ShiftInvert : IOperator
+internal sealed class ShiftInvert : IShiftedOperator
 {
     /// <summary>The share of a random vector beside given ones, so that eigenvalues whose vectors those lack are still found.</summary>
     private const double Admixture = 1e-4;
@@ -31,6 +31,12 @@ internal sealed class ShiftInvert : IOperator
     public BranchSolver Solver { get; }
 
     public int Size => (int)Linearization.Size;
+
+    public bool IsReal => Solver.IsReal;
+
+    public int Branches => Linearization.Branches;
+
+    public double SolveCost => Solver.Cost;
 
     /// <summary>About one over the distance from the shift to the nearest pole.</summary>
     public double PoleCloseness => eliminations.Aggregate(0.0, (largest, e) => Math.Max(largest, e.PoleCloseness));
