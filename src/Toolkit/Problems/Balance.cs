@@ -33,6 +33,11 @@ internal sealed class Balance
     public Estimate Restore(Estimate estimate) => estimate.Map((vector, i, isLeft) =>
         scales[i] is var (rows, columns) ? vector.ScaledBy(isLeft ? rows : columns).Normalize() : vector);
 
+    /// <summary>An estimate for the original problem as one for the balanced problem.</summary>
+    public Estimate Apply(Estimate estimate) => estimate.Map((vector, i, isLeft) => scales[i] is var (rows, columns)
+        ? vector.ScaledBy(Array.ConvertAll(isLeft ? rows : columns, scale => 1 / scale)).Normalize()
+        : vector);
+
     /// <summary>A right vector of one of the original equations as one of the balanced equation.</summary>
     public Vec Apply(int equation, Vec right) => equation < scales.Length && scales[equation] is var (_, columns)
         ? right.ScaledBy(Array.ConvertAll(columns, scale => 1 / scale)).Normalize()

@@ -23,4 +23,7 @@ public enum ReasonCode
 
     /// <summary>A method on one branch converged on another branch or sheet.</summary>
     LeftBranch,
+
+    /// <summary>At one point of a sweep the problem could not be stated, or was refused.</summary>
+    PointRefused,
 }

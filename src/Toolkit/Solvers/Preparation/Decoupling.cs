@@ -40,8 +40,9 @@ internal sealed class Decoupling
 
     public Equation Equation { get; }
 
-    /// <summary>A right vector of the original equation in the coordinates of this one.</summary>
-    public Vec Apply(Vec right) => exponents is null ? right : Inverse(right);
+    /// <summary>A vector of the original equation in the coordinates of this one.</summary>
+    public Vec Apply(Vec vector, bool isLeft = false) =>
+        exponents is null ? vector : isLeft ? vector.DirectionScaledBy(exponents) : Inverse(vector);
 
     /// <summary>The estimate with the original equation's vectors, and whether the dropped entries join it to a Jordan chain.</summary>
     public (Estimate Estimate, bool IsChained) Restore(Estimate estimate, int i)

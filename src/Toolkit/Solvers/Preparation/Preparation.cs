@@ -71,6 +71,14 @@ internal sealed class Preparation
     /// <summary>Whether a pair is the user's, and not one that completing the rank has added.</summary>
     public bool IsGenuine(JudgedPair pair) => completion?.IsGenuine(pair) ?? true;
 
+    /// <summary>An estimate for the problem as given as one for this problem, whose rank must not have been completed.</summary>
+    public Estimate Apply(Estimate estimate)
+    {
+        if (isExchanged)
+            estimate = estimate.With(0, estimate.Right(1), estimate.Left(1)).With(1, estimate.Right(0), estimate.Left(0));
+        return balance.Apply(estimate.Map((vector, i, isLeft) => decouplings[i].Apply(vector, isLeft)));
+    }
+
     /// <summary>A pair as one of the problem as given.</summary>
     public JudgedPair Restore(JudgedPair pair)
     {
