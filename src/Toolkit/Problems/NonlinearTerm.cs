@@ -81,11 +81,18 @@ public sealed class NonlinearTerm
     /// <summary>The same with all the digits that are known.</summary>
     internal ComplexDoubleDouble PreciseValueNear(Complex lambda, Complex mu) =>
         Precise?.Invoke(lambda) is { } value && Complex.IsFinite(value.Rounded)
-            ? value * Rotation(Turns(value.Rounded, mu))
+            ? value * PreciseRotation(Turns(value.Rounded, mu))
             : ValueNear(lambda, mu);
 
     /// <summary>The derivative at λ on the sheet nearest to μ.</summary>
     internal Complex DerivativeNear(Complex lambda, Complex mu) => Rotation(SheetOf(lambda, mu)) * Derivative(lambda);
+
+    /// <summary>The rotation to all digits, by a Newton step on wᵏ = 1.</summary>
+    private ComplexDoubleDouble PreciseRotation(int sheet)
+    {
+        ComplexDoubleDouble rough = Rotation(sheet);
+        return 4 * sheet % Sheets == 0 ? rough : rough - (rough * ((rough.Power(Sheets) - ComplexDoubleDouble.One).Rounded / Sheets));
+    }
 
     /// <summary>The rotation that takes one sheet's value nearest to μ.</summary>
     private int Turns(Complex value, Complex mu)

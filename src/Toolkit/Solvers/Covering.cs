@@ -10,8 +10,8 @@ namespace Twopar.Solvers;
 /// The parts share one spectrum, so an eigenvalue that several of them hold is kept once.
 /// </summary>
 /// <param name="found">The spectrum.</param>
-/// <param name="solve">Searches and counts the spectrum's present query. It is told when the count is to come first.</param>
-internal sealed class Covering(Spectrum found, Func<bool, Verdict> solve)
+/// <param name="solve">Searches and counts the spectrum's present query.</param>
+internal sealed class Covering(Spectrum found, Func<Verdict> solve)
 {
     /// <summary>The factor by which a disc is larger than its part of the region, so that the part's edge is well inside.</summary>
     private const double Overlap = 1.02;
@@ -31,6 +31,9 @@ internal sealed class Covering(Spectrum found, Func<bool, Verdict> solve)
     /// <summary>How far the disc that stands for a half-plane reaches into the other half, as a share of the known moduli.</summary>
     private const double Protrusion = 0.05;
 
+    /// <summary>The factor by which each search of a half-plane reaches farther than the last.</summary>
+    private const int Growth = 4;
+
     private readonly Query query = found.Query;
 
     private Complex[] Singularities => [.. found.Structure.Poles, .. found.Structure.BranchPoints.SelectMany(points => points)];
@@ -42,19 +45,24 @@ internal sealed class Covering(Spectrum found, Func<bool, Verdict> solve)
 
     public Verdict Run() => query switch
     {
-        { IsRound: true } => solve(false),
+        { IsRound: true } => solve(),
         { Rectangle: { } box } => Tile(box, halvings: 0, failures: 0),
         { Ranking: Ranking.Modes } => Modes(),
         _ => double.IsFinite(query.Radius) ? Part(Query.Disc(query.Target, query.Radius)) : Rightmost(),
     };
 
-    private Verdict Part(Query part, bool countsFirst = false)
+    private Verdict Part(Query part)
     {
         SearchPlan.CheckLimits(found.Form, part);
+        return With(part, solve);
+    }
+
+    private T With<T>(Query part, Func<T> work)
+    {
         found.Query = part;
         try
         {
-            return solve(countsFirst);
+            return work();
         }
         finally
         {
@@ -139,21 +147,38 @@ internal sealed class Covering(Spectrum found, Func<bool, Verdict> solve)
     }
 
     /// <summary>
-    /// All eigenvalues of a small problem. Otherwise any that are as many as asked for, and then a count of the half-plane to the right of
-    /// them, as far as it can hold eigenvalues. One large disc stands for that.
+    /// All eigenvalues of a small problem. Otherwise those nearest to the origin, and then ever more of the half-plane to the right of the
+    /// last one, until a count finds no more in all of it that can hold eigenvalues.
     /// </summary>
     private Verdict Rightmost()
     {
         if (SearchPlan.TakesAll(found))
             return Part(Query.All);
         var bound = SpectralBound.Of(found.Form, found.Structure, found.Run);
-        if (Part(Query.Nearest(0, query.Count)) is var start && (!start.IsConverged || double.IsInfinity(Reach)))
-            return start;
+        var verdict = Part(Query.Nearest(0, query.Count));
+        for (var searched = 0.0; verdict.IsConverged && double.IsFinite(Reach);)
+        {
+            var size = found.Answer.Max(pair => Math.Max(pair.Lambda.Magnitude, found.Uncertainty(pair) / Protrusion));
+            var (edge, margin) = (-Reach, Protrusion * size);
+            var height = bound.RightOf(edge - margin);
+            if (searched >= height)
+                break;
+            var count = Counted(RightOf(edge, height, margin));
+            if (count is Count.Taken { Missing: 0 })
+                return new(Evidence.Complete, count);
+            searched = Math.Min(height, Growth * Math.Max(searched, size));
+            verdict = verdict.And(Part(RightOf(edge, searched, Math.Max(margin, searched / Growth))));
+        }
 
-        var (answer, edge) = (found.Answer, -Reach);
-        var margin = Protrusion * Math.Max(answer.Max(pair => pair.Lambda.Magnitude), answer.Max(found.Uncertainty) / Protrusion);
-        var height = bound.RightOf(edge - margin);
-        var distance = Math.Max(height, height * height / (2 * margin));
-        return Part(Query.Disc(edge + distance, distance + margin), countsFirst: true);
+        return verdict;
+
+        Count Counted(Query disc) => With(disc, () => new Counter(found).Check(isNeeded: true));
+    }
+
+    /// <summary>A disc that holds the half-plane Re λ ≥ edge up to a modulus, and reaches only a margin to the left of it.</summary>
+    private static Query RightOf(double edge, double modulus, double margin)
+    {
+        var distance = Math.Max(modulus + Math.Abs(edge), modulus * modulus / (2 * margin));
+        return Query.Disc(edge + distance, distance + margin);
     }
 }

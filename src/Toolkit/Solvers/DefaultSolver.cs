@@ -27,7 +27,7 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     private Outcome Solve(Preparation prepared, Query query, Run run)
     {
         var found = new Spectrum(prepared.Form, query, run) { IsGenuine = prepared.IsGenuine, Start = prepared.Start };
-        var verdict = new Covering(found, countsFirst => Solve(found, prepared, countsFirst)).Run();
+        var verdict = new Covering(found, () => Solve(found, prepared)).Run();
         if (verdict.IsSingular && prepared.IsSingular && prepared.Form != found.Form)
             return Solve(prepared, query, run);
         return verdict.IsConverged
@@ -36,12 +36,10 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     }
 
     /// <summary>The one loop, for a round query.</summary>
-    private Verdict Solve(Spectrum found, Preparation prepared, bool countsFirst)
+    private Verdict Solve(Spectrum found, Preparation prepared)
     {
         var (counter, searches) = (new Counter(found), plan.For(found));
         var verdict = new Verdict(Evidence.Complete, new Count.Waived());
-        if (countsFirst && found.Run.Options.CheckCount != CountCheck.Never && Counted(isNeeded: true).IsConverged)
-            return verdict;
         foreach (var search in searches)
         {
             verdict = verdict with { Evidence = search.Propose(found) };
@@ -52,16 +50,12 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
             var (isLast, isComplete) = (search == searches[^1], verdict.Evidence.IsComplete);
             if (!isComplete && found.IsShort && !found.Query.IsEverywhere && !isLast)
                 continue;
-            if (Counted(isNeeded: verdict.Evidence.IsDoubtful || (isLast && !isComplete)).IsConverged)
+            var count = counter.Check(isNeeded: verdict.Evidence.IsDoubtful || (isLast && !isComplete));
+            verdict = verdict with { Count = count is Count.Taken { Missing: not 0 } ? Recovery.Run(found, counter, count) : count };
+            if (verdict.IsConverged)
                 break;
         }
 
         return verdict;
-
-        Verdict Counted(bool isNeeded)
-        {
-            var count = counter.Check(isNeeded);
-            return verdict = verdict with { Count = count is Count.Taken { Missing: not 0 } ? Recovery.Run(found, counter, count) : count };
-        }
     }
 }
