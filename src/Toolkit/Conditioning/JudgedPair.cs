@@ -17,6 +17,9 @@ internal sealed record JudgedPair
     /// </summary>
     private const double Settled = 1e-3;
 
+    /// <summary>Whether the bounds are already other than κ (η + c u), so that any smaller ones may replace them.</summary>
+    private readonly bool isEntrywise;
+
     public JudgedPair(Residuals residuals, double tolerance)
     {
         var model = residuals.Model;
@@ -30,7 +33,7 @@ internal sealed record JudgedPair
         if (Inflated * model.Effect(residuals.EntryRounding) < model.Effect(i => changes[i])
             && Changes(residuals.Entrywise) is var entrywise && Inflated * model.Effect(i => entrywise[i]) < model.Effect(i => changes[i]))
         {
-            changes = entrywise;
+            (changes, isEntrywise) = (entrywise, true);
         }
 
         Uncertainties = changes;
@@ -93,7 +96,7 @@ internal sealed record JudgedPair
     {
         IsDefective = equivalent.IsDefective,
         Sheets = equivalent.Sheets,
-        Bounds = Inflated * equivalent.ErrorBound < ErrorBound ? equivalent.Bounds : Bounds,
+        Bounds = (isEntrywise ? 1 : Inflated) * equivalent.ErrorBound < ErrorBound ? equivalent.Bounds : Bounds,
     };
 
     /// <summary>The mirror image in a real problem.</summary>

@@ -10,6 +10,9 @@ internal static class Multiples
     /// <summary>The relative distance past which two values of μ differ, whatever their bounds.</summary>
     private const double Apart = 1e-3;
 
+    /// <summary>How many of its own bounds away from all others a pair is simple. It is the distance at which that was tested.</summary>
+    private const double Clearance = 16;
+
     /// <summary>The pairs in groups that have the same (λ, μ), as far as a distance in λ for each tells.</summary>
     public static List<List<JudgedPair>> Groups(Form form, IReadOnlyList<JudgedPair> pairs, Func<JudgedPair, double> resolution) =>
         Clusters.Of([.. pairs.Select(pair => pair.Lambda)], [.. pairs.Select(resolution)], (i, j) => HaveSameMu(form, pairs[i], pairs[j]))
@@ -33,7 +36,12 @@ internal static class Multiples
         if (spanning.Count >= copies || !group.Exists(pair => pair.IsDefective))
             return spanning;
         var rest = group.Except<JudgedPair>(independent, ReferenceEqualityComparer.Instance);
-        return [.. independent.Concat(rest).Take(copies).Select(pair => pair with { IsDefective = true })];
+        List<JudgedPair> kept = [.. independent.Concat(rest).Take(copies)];
+        return kept.ConvertAll(pair => pair with { IsDefective = pair.IsDefective || HasNeighbour(pair) });
+
+        // The wide bound of a defective pair also takes in simple ones, which their own bounds set apart.
+        bool HasNeighbour(JudgedPair pair) =>
+            kept.Count(other => (other.Lambda - pair.Lambda).Magnitude <= Clearance * pair.ErrorBound) > 1;
     }
 
     /// <summary>

@@ -40,6 +40,9 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     /// <summary>All eigenpairs so far, repeated by multiplicity. Some are not wanted, but a count must know of them.</summary>
     public List<JudgedPair> Pairs { get; private set; } = [];
 
+    /// <summary>The eigenpairs on a curve of solutions. No determinant vanishes at these alone, so no count sees them.</summary>
+    public List<JudgedPair> Embedded { get; set; } = [];
+
     /// <summary>The estimates of the last search that did not converge, though they were no artefacts.</summary>
     public List<JudgedPair> Failures { get; } = [];
 
@@ -53,7 +56,7 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     public List<JudgedPair> Answer => AnswerTo(Query);
 
     /// <summary>Whether more eigenvalues are asked for than are known, so that all of them are wanted.</summary>
-    public bool IsShort => double.IsInfinity(Query.Radius) && Pairs.Count(IsWanted) < Query.Count;
+    public bool IsShort => double.IsInfinity(Query.Radius) && Pairs.Concat(Embedded).Count(IsWanted) < Query.Count;
 
     /// <summary>Whether the answer has a pair without a bound, or pairs whose bounds overlap.</summary>
     public bool IsDoubtful => Answer is var answer
@@ -62,7 +65,9 @@ internal sealed class Spectrum(Form form, Query query, Run run)
     public bool IsWanted(JudgedPair pair) => IsWantedBy(Query, pair);
 
     public List<JudgedPair> AnswerTo(Query asked) =>
-        [.. Pairs.Where(pair => IsWantedBy(asked, pair)).OrderBy(pair => asked.Level(pair.Lambda)).Take(asked.Count)];
+    [
+        .. Pairs.Concat(Embedded).Where(pair => IsWantedBy(asked, pair)).OrderBy(pair => asked.Level(pair.Lambda)).Take(asked.Count),
+    ];
 
     /// <summary>How far off a pair may be, whether it has a bound or not.</summary>
     public double Uncertainty(JudgedPair pair) => pair.IsDefective ? pair.Resolution(form.Scale) : pair.ErrorBound;

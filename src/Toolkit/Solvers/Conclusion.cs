@@ -30,7 +30,9 @@ internal static class Conclusion
 
         if (outcome.Converged.Count > 0)
             found.Run.Record(outcome.Converged.Max(pair => pair.BackwardError));
-        return outcome with { CountChecked = count is Count.Taken };
+
+        // Where a curve of solutions has several branches, the points at which they meet are eigenvalues that no count sees.
+        return outcome with { CountChecked = count is Count.Taken && found.Structure is not { HasCurve: true, SharedBranches: > 1 } };
     }
 
     public static Outcome NotConverged(Spectrum found, Preparation prepared, Count count, Evidence evidence) =>

@@ -1,3 +1,4 @@
+using Twopar.Conditioning;
 using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Refinement;
@@ -48,6 +49,8 @@ internal sealed class DenseSearch(Linearization unscaled, bool isQuick) : Search
         {
             var sheets = found.Structure.Sheets(_ => true);
             found.Propose(spectrum.Values.SelectMany(value => Estimates.At(form, found.Structure, value * unit, 0, sheets, found.Run)));
+            found.Embedded = [.. spectrum.Values.Select(value => EmbeddedEigenvalues.At(form, found.Structure, value * unit, found.Run))
+                .OfType<JudgedPair>()];
             return Evidence.Complete with { IsDoubtful = true };
         }
 

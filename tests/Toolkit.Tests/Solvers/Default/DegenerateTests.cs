@@ -210,6 +210,26 @@ public class DegenerateTests
         Assert.Equal(1024, pairs[^1].Lambda.Real, 1e-8);
     }
 
+    [Fact]
+    public void The_points_at_which_a_curve_of_solutions_meets_itself_are_eigenvalues()
+    {
+        // A + λB has the eigenvalues ±√(λ² + 2λ + 5), which meet at −1 ± 2i. The second equation is (A + λB − μ)² y = 0.
+        var (a, b, one) = (Build.DenseOfRowArrays([1, 2], [2, -1]), Diagonal(2, i => 1 - (2 * i)), Diagonal(2, _ => 1));
+        var chained = a.DiagonalStack(a) - Build.DenseOfRowArrays([0, 0], [1, 0]).KroneckerProduct(one);
+        var mixer = Build.Dense(4, 4, (i, j) => i == j ? 1 : (((3 * i) + j) % 4 - 1.5) / 8);
+        var (b1, b2) = (mixer * chained, mixer * b.DiagonalStack(b));
+
+        Expect.Spectrum([new(-1, 2), new(-1, -2)], new TwoParameterProblem(a, b, -one, b1, b2, -mixer).SolveAll());
+    }
+
+    [Fact]
+    public void A_cube_root_on_its_cut_is_refined_to_the_last_bit()
+    {
+        var pair = Assert.Single(Equation("(1 + sqrt(3)*i)*A - lambda^(1/3)*A", Diagonal(1, _ => 1)).SolveAll().Eigenpairs);
+
+        Assert.InRange((pair.Lambda + 8).Magnitude, 0, 1e-28);
+    }
+
     private static IEnumerable<Complex> Whole(int last) => Enumerable.Range(1, last).Select(k => (Complex)k);
 
     private static Matrix<double> Diagonal(int size, Func<int, double> entry) => Build.Dense(size, size, (i, j) => i == j ? entry(i) : 0);
