@@ -24,7 +24,7 @@ internal static class SquareRootStudy
         study.Draw("square-root", Part("Re g₊(λ)", mu => mu.Real), Part("Im g₊(λ)", mu => mu.Imaginary));
 
         Chart Part(string title, Func<Complex, double> of) => Window.Plane(title, "λ")
-            .Shade(Window, Samples, lambda => of(SquareRootExample.PlusBranch(problem, lambda)))
+            .Shade(Window, Samples, lambda => of(SquareRootExample.PlusBranch(lambda)))
             .Points("branch point", found, Chart.Colour(1), MarkerType.Diamond)
             .Points("as printed", Printed, Chart.Colour(3), MarkerType.Cross);
     }

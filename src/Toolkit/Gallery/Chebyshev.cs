@@ -20,4 +20,13 @@ internal static class Chebyshev
 
         double Weight(int i) => (i == 0 || i == count - 1 ? 2 : 1) * (i % 2 == 0 ? 1 : -1);
     }
+
+    /// <summary>The square of that matrix, by Welfert's formula, which takes no product of matrices.</summary>
+    public static Dense<double> SecondDerivative(double[] x, Dense<double> d)
+    {
+        var second = Dense<double>.Create(x.Length, x.Length, (i, j) => i == j ? 0 : 2 * d[i, j] * (d[i, i] - (1 / (x[i] - x[j]))));
+        for (var i = 0; i < x.Length; i++)
+            second[i, i] = -Enumerable.Range(0, x.Length).Sum(j => second[i, j]);
+        return second;
+    }
 }

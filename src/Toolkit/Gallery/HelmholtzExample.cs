@@ -74,14 +74,14 @@ internal static class HelmholtzExample
     private static Coefficient[] Right(int m)
     {
         var (x, d) = Chebyshev.On(Cut, End, m);
-        var second = Products.Times(d, d);
+        var second = Chebyshev.SecondDerivative(x, d);
+        double[] scales = [.. Enumerable.Range(0, m).Select(i => 1 / (B1(i, i) + B2(i, i) + B3(i, i)))];
         return [Scaled(B1), Scaled(B2), Scaled(B3)];
 
         bool IsInner(int i) => i > 0 && i < m - 1;
         double B1(int i, int j) => IsInner(i) ? second[i, j] + (i == j ? Math.Pow(Wavenumber(x[i]), 2) : 0) : d[i, j];
         double B2(int i, int j) => i == j && IsInner(i) ? -1 : 0;
         double B3(int i, int j) => i == 0 && j == 0 ? -1 : 0;
-        Coefficient Scaled(Func<int, int, double> entry) =>
-            Coefficient.Of(Dense<double>.Create(m, m, (i, j) => 1 / (B1(i, i) + B2(i, i) + B3(i, i)) * entry(i, j)));
+        Coefficient Scaled(Func<int, int, double> entry) => Coefficient.Of(Dense<double>.Create(m, m, (i, j) => scales[i] * entry(i, j)));
     }
 }

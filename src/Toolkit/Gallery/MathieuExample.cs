@@ -27,7 +27,7 @@ internal static class MathieuExample
     private static Coefficient[] Radial(int n, double rim, double weight, bool odd)
     {
         var (xi, d) = Chebyshev.On(0, rim, n);
-        var second = Products.Times(d, d);
+        var second = Chebyshev.SecondDerivative(xi, d);
         return
         [
             Matrix(n, (i, j) => IsInner(i) ? second[i, j] : Boundary(i, j)),

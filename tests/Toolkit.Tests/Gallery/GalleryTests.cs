@@ -142,7 +142,7 @@ public class GalleryTests
         lambda =>
         {
             var expected = Complex.Sqrt((2 * lambda * lambda) + 4.25) - 0.5;
-            Assert.InRange((SquareRootExample.PlusBranch(SquareRootExample.Problem(), lambda) - expected).Magnitude, 0, 1e-13);
+            Assert.InRange((SquareRootExample.PlusBranch(lambda) - expected).Magnitude, 0, 1e-13);
         });
 
     private static double LoadedEnd(double k) => (((k * k) - 1) * Math.Cos(k)) + (k * Math.Sin(k));
