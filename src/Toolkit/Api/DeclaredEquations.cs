@@ -10,7 +10,15 @@ internal sealed class DeclaredEquations(
 {
     public TwoParameterProblem TwoEquations(string first, string second)
     {
-        return new(Summands(Read(first)), Summands(Read(second)));
+        MatrixPart[][] parts = [Read(first), Read(second)];
+        var summands = Array.ConvertAll(parts, Summands);
+        TwoParameterProblem? problem = null;
+        return problem = new(summands[0], summands[1]) { Binding = new(scalars, Bind) };
+
+        Form Bind(IReadOnlyDictionary<string, Complex> values) => new(
+            [.. problem!.Form.Equations.Zip(parts, (equation, own) => equation.WithFactors(Validation.CheckFactors(
+                [.. own.Zip(equation.Matrices, (part, matrix) => SummandOf(part, matrix, values))], terms: 1)))],
+            []);
 
         MatrixPart[] Read(string text) =>
             Symbolic.Equation.CompileTwoParameter(text, eigenvalue, scalars.Keys, CancellationToken.None).Matrices;
@@ -30,10 +38,12 @@ internal sealed class DeclaredEquations(
     {
         // One of two equations may have no matrix but I. It is then a scalar equation that ties μ to λ.
         var size = Array.Find(parts, part => !part.IsIdentity) is { } sized ? matrices[sized.Name].RowCount : 1;
-        return Array.ConvertAll(parts, part => new Summand(
-            part.Name, part.IsIdentity ? Coefficient.Identity(size) : matrices[part.Name],
-            Array.ConvertAll([part.Constant, part.Lambda, part.Mu], x => new Problems.Formula(x, scalars))));
+        return Array.ConvertAll(parts, part =>
+            SummandOf(part, part.IsIdentity ? Coefficient.Identity(size) : matrices[part.Name], scalars));
     }
+
+    private static Summand SummandOf(MatrixPart part, Coefficient matrix, IReadOnlyDictionary<string, Complex> values) =>
+        new(part.Name, matrix, Array.ConvertAll([part.Constant, part.Lambda, part.Mu], x => new Problems.Formula(x, values)));
 
     private Matrix<Complex> Values(Expr[,] entries) =>
         CreateMatrix.Dense(entries.GetLength(0), entries.GetLength(1), (i, j) => ParsedEquation.Value(entries[i, j], scalars).Rounded);

@@ -1,4 +1,6 @@
+using Twopar.Conditioning;
 using Twopar.Counting;
+using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Refinement;
 using Twopar.Results;
@@ -21,24 +23,37 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     internal Outcome Solve(Form form, Form measured, Query query, Run run)
     {
         SearchPlan.CheckLimits(form, query);
-        return Solve(new Preparation(form, measured, query.Target, run), query, run);
+        return Solve(new Preparation(form, measured, query.Target, run), query, [], run).Outcome;
     }
 
-    private Outcome Solve(Preparation prepared, Query query, Run run)
+    /// <summary>Solves a form with the eigenpairs that were followed from a neighbouring one as the first search.</summary>
+    /// <returns>The outcome, and the pairs outside the answer that its count had to know. The next count will need them too.</returns>
+    internal (Outcome Outcome, JudgedPair[] Others) Continue(Form form, Query query, Estimate[] followed, Run run)
+    {
+        SearchPlan.CheckLimits(form, query);
+        var prepared = new Preparation(form, Problem.MeasuredOf(form), query.Target, run);
+        var (outcome, found) = Solve(prepared, query, ContinuationSearch.Of(prepared, followed, run), run);
+        var others = found.Pairs.Except<JudgedPair>(found.Answer, ReferenceEqualityComparer.Instance).Where(prepared.IsGenuine).ToArray();
+        Compute.For(others.Length, i => others[i] = prepared.Restore(others[i]));
+        return (outcome, Array.FindAll(others, pair => pair.IsConverged));
+    }
+
+    private (Outcome Outcome, Spectrum Found) Solve(Preparation prepared, Query query, Search[] first, Run run)
     {
         var found = new Spectrum(prepared.Form, query, run) { IsGenuine = prepared.IsGenuine, Start = prepared.Start };
-        var verdict = new Covering(found, () => Solve(found, prepared)).Run();
+        var verdict = new Covering(found, () => Solve(found, prepared, first)).Run();
         if (verdict.IsSingular && prepared.IsSingular && prepared.Form != found.Form)
-            return Solve(prepared, query, run);
-        return verdict.IsConverged
+            return Solve(prepared, query, [], run);
+        return (verdict.IsConverged
             ? Conclusion.Converged(found, prepared, verdict.Count)
-            : Conclusion.NotConverged(found, prepared, verdict.Count, verdict.Evidence);
+            : Conclusion.NotConverged(found, prepared, verdict.Count, verdict.Evidence), found);
     }
 
     /// <summary>The one loop, for a round query.</summary>
-    private Verdict Solve(Spectrum found, Preparation prepared)
+    private Verdict Solve(Spectrum found, Preparation prepared, Search[] first)
     {
-        var (counter, searches) = (new Counter(found), plan.For(found));
+        var counter = new Counter(found);
+        Search[] searches = [.. first, .. plan.For(found)];
         var verdict = new Verdict(Evidence.Complete, new Count.Waived());
         foreach (var search in searches)
         {
