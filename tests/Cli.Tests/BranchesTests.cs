@@ -38,6 +38,14 @@ public sealed class BranchesTests : IDisposable
         Assert.Matches("1 +0 +none +none +0", text);
     }
 
+    /// <summary>Far along the negative axis, Mathieu's even and odd branches agree to more digits than a double has.</summary>
+    [Fact]
+    public void A_radius_that_may_be_too_large_says_so()
+    {
+        Assert.Contains("may be too large", Outcome.Of("branches --example mathieu --n 5 --m 16 --at 0").Out, StringComparison.Ordinal);
+        Assert.Empty(Outcome.Of("branches --example random --n 5 --m 8 --at 0 --json").Json.GetProperty("remarks").EnumerateArray());
+    }
+
     [Fact]
     public void The_point_is_required() => Outcome.Of("branches", Root).Refused("--at");
 }

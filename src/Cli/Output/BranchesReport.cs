@@ -21,6 +21,11 @@ internal sealed class BranchesReport
         {
             BranchPoints = Branches.BranchPoints(cancellation);
             Radii = [.. Branches.Select(branch => branch.ConvergenceRadius(cancellation))];
+            if (Branches.ResolvedRadius(cancellation) is var resolved && Radii.Any(radius => radius > resolved))
+            {
+                Remarks.Add($"From a distance of about {Digits.Significant(resolved, 2)}, rounding may hide further branch points. "
+                    + "A convergence radius beyond that may be too large.");
+            }
         }
         catch (TwoparException limit)
         {

@@ -62,6 +62,7 @@ public sealed class Branch
     /// <summary>
     /// The distance to the nearest branch point or pole of this branch.
     /// It is infinite if there is none, and zero where the Jacobian is singular.
+    /// Beyond <see cref="BranchSet.ResolvedRadius"/> it may be too large.
     /// </summary>
     /// <exception cref="TwoparException">The second equation is past the limit of <see cref="BranchSet.BranchPoints"/>.</exception>
     public double ConvergenceRadius(CancellationToken cancellationToken = default) =>

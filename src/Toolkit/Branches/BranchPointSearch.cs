@@ -26,16 +26,22 @@ internal static class BranchPointSearch
     /// <summary>The distance, in probes, within which a point belongs to a pole, and the radius of the circle round the pole.</summary>
     private const double AtPole = 10, RoundPole = 100;
 
-    public static Complex[] Of(Curve curve)
+    /// <summary>The relative distance within which a candidate leads to a point of its own, and not to another candidate's.</summary>
+    private const double Own = 1e-2;
+
+    /// <summary>The branch points, and the candidates that could not be told to be a branch point, a crossing or a pole.</summary>
+    public sealed record Result(Complex[] Points, Complex[] Unresolved);
+
+    public static Result Of(Curve curve)
     {
         // The branch points of a real pencil are mirror images, so those above the axis are enough.
         var mirrored = curve.Pencil.IsReal;
         var candidates = Array.FindAll(curve.BranchPointCandidates(), z => !mirrored || z.Imaginary >= -Probe * z.Magnitude);
-        var located = new Complex?[candidates.Length];
+        var located = new (Complex Point, bool IsCrossing)?[candidates.Length];
         Compute.For(candidates.Length, k => located[k] = Locate(curve, candidates[k]));
-        var points = located.OfType<Complex>().ToList();
-        if (mirrored)
-            points.AddRange(points.ConvertAll(Complex.Conjugate));
+        var points = WithMirrorImages(located.Where(meeting => meeting is { IsCrossing: false }).Select(meeting => meeting!.Value.Point));
+        var unresolved = WithMirrorImages(candidates.Where((z, k) => !curve.Poles.Append(located[k]?.Point ?? Complex.NaN)
+            .Any(known => (known - z).Magnitude <= Own * curve.ScaleAt(z))));
 
         // Beside a pole, a pencil's slopes are too noisy to give an exponent.
         if (curve is PencilCurve { Count: > 1 })
@@ -44,7 +50,9 @@ internal static class BranchPointSearch
             points.AddRange(Array.FindAll(curve.Poles, pole => ExchangesBranches(curve, pole, points)));
         }
 
-        return Numbers.Distinct(points, Resolution, curve.ScaleAt(0));
+        return new(Numbers.Distinct(points, Resolution, curve.ScaleAt(0)), [.. unresolved]);
+
+        List<Complex> WithMirrorImages(IEnumerable<Complex> upper) => [.. upper, .. mirrored ? upper.Select(Complex.Conjugate) : []];
     }
 
     /// <summary>Whether a pole is a branch point too.</summary>
@@ -59,7 +67,7 @@ internal static class BranchPointSearch
     /// Where two branches differ by a multiple of (λ − p)^α, their approach (λ − p) / α is linear in λ.
     /// The secant method on it gives p and α, and p is a branch point unless α is an integer.
     /// </summary>
-    private static Complex? Locate(Curve curve, Complex point)
+    private static (Complex Point, bool IsCrossing)? Locate(Curve curve, Complex point)
     {
         for (var step = 0; step < MostSecantSteps && Complex.IsFinite(point); step++)
         {
@@ -71,7 +79,10 @@ internal static class BranchPointSearch
             var correction = offset - (exponent * near);
             point += correction;
             if (correction.Magnitude <= offset / 2)
-                return (exponent - Math.Round(exponent.Real)).Magnitude < Integral ? null : Polish(curve, point, exponent, offset);
+            {
+                var isCrossing = (exponent - Math.Round(exponent.Real)).Magnitude < Integral;
+                return (isCrossing ? point : Polish(curve, point, exponent, offset), isCrossing);
+            }
         }
 
         return null;

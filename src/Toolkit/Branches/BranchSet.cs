@@ -56,6 +56,14 @@ public sealed class BranchSet : IReadOnlyList<Branch>
     public IReadOnlyList<Complex> BranchPoints(CancellationToken cancellationToken = default) =>
         Guarded(() => NearestFirst(Curve.BranchPoints), cancellationToken);
 
+    /// <summary>
+    /// The distance to the nearest place where rounding may hide a branch point; infinite if there is none.
+    /// A <see cref="Branch.ConvergenceRadius"/> beyond it may be too large.
+    /// </summary>
+    /// <exception cref="TwoparException">The second equation is past the limit of <see cref="BranchPoints"/>.</exception>
+    public double ResolvedRadius(CancellationToken cancellationToken = default) =>
+        Guarded(() => Curve.Unresolved.Select(z => (z - Lambda).Magnitude).Least(), cancellationToken);
+
     /// <inheritdoc/>
     public IEnumerator<Branch> GetEnumerator() => branches.AsEnumerable().GetEnumerator();
 

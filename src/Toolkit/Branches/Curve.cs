@@ -31,12 +31,17 @@ internal abstract class Curve(Equation pencil)
     public Complex[] Poles => field ??= FindPoles();
 
     /// <summary>The λ round which branches change places.</summary>
-    public Complex[] BranchPoints => field ??= BranchPointSearch.Of(this);
+    public Complex[] BranchPoints => Meetings.Points;
+
+    /// <summary>About where further branch points may lie, which rounding does not determine.</summary>
+    public Complex[] Unresolved => Meetings.Unresolved;
 
     protected abstract ReducedPencil Reduced { get; }
 
     /// <summary>The size of λ at which B1 and λB2 are alike.</summary>
     protected virtual double Unit => pencil.Matrices[0].Norm / pencil.Matrices[1].Norm is var ratio && double.IsNormal(ratio) ? ratio : 1;
+
+    private BranchPointSearch.Result Meetings => field ??= BranchPointSearch.Of(this);
 
     /// <summary>The curve of each μ_t.</summary>
     public static Curve[] Of(Form form) =>
