@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Twopar.Generators.Tests.Manual;
 
 /// <summary>Runs a page's F# blocks in the SDK's F# Interactive. Each is a module that the later ones open.</summary>
@@ -23,22 +21,14 @@ internal static class FSharpScript
         await File.WriteAllLinesAsync("page.fsx", [.. references, .. opens, .. snippets.Select(Module), RunExpectoTests]);
 
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(dotnet, "fsi --exec --warnaserror page.fsx")
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        using var stop = patience.Token.Register(() => process.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, string.Concat(output));
+        var (exit, output) = await Shell.RunAsync(dotnet, "fsi", "--exec", "--warnaserror", "page.fsx");
+        Assert.True(exit == 0, output);
     }
 
     private static string Module(Snippet snippet)
     {
-        var (name, body) = ($"Line{snippet.Line}", snippet.Code.Replace("\n", "\n    "));
+        // The libraries of this build are used instead of the package.
+        var (name, body) = ($"Line{snippet.Line}", snippet.Code.Replace("#r \"nuget: Twopar\"", "").Replace("\n", "\n    "));
         return $"module {name} =\n# {snippet.Line} @\"{snippet.Page}\"\n    {body}\nopen {name}";
     }
 }

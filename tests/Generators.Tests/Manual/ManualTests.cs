@@ -1,10 +1,11 @@
 using System.Reflection;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 
 namespace Twopar.Generators.Tests.Manual;
 
-/// <summary>Compiles and runs the code in the README and the docs. It runs alone, because it changes the current folder.</summary>
+/// <summary>Runs the code and commands of the README and the docs. It runs alone, because it changes the current folder.</summary>
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 [Collection(nameof(ManualTests))]
 public sealed class ManualTests : IDisposable
@@ -15,11 +16,53 @@ public sealed class ManualTests : IDisposable
     public ManualTests() => Environment.CurrentDirectory = folder.FullName;
 
     public static TheoryData<string> PagesWithCode =>
-        [.. Snippet.Pages().Where(page => Snippet.In(page, [.. Snippet.CSharp, .. Snippet.FSharp]).Length > 0)];
+        [.. Snippet.Pages().Where(page => Snippet.In(page, [.. Snippet.CSharp, .. Snippet.FSharp, .. Snippet.Console]).Length > 0)];
 
     [Theory]
     [MemberData(nameof(PagesWithCode))]
-    public Task A_pages_examples_run(string page) => RunAsync(Snippet.In(page, Snippet.CSharp), Snippet.In(page, Snippet.FSharp));
+    public async Task A_pages_examples_run(string page)
+    {
+        foreach (var transcript in Snippet.In(page, Snippet.Console))
+            await Transcript.RunAsync(transcript);
+        await RunAsync(Snippet.In(page, Snippet.CSharp), Snippet.In(page, Snippet.FSharp));
+    }
+
+    [Theory]
+    [InlineData("$ echo 3.14159\n3.14259\n")]
+    [InlineData("$ echo 3.14159\n-3.14159\n")]
+    [InlineData("$ twopar solve --no-such-flag\n")]
+    public Task A_wrong_transcript_fails(string text) =>
+        Assert.ThrowsAsync<Xunit.Sdk.TrueException>(() => Transcript.RunAsync(new("page", 1, text)));
+
+    [Theory]
+    [InlineData("python", "python3", "-c", "import scipy")]
+    [InlineData("octave", "octave-cli", "--eval", "1;")]
+    public async Task Examples_in_other_languages_run_where_those_are_installed(string language, string program, string flag, string probe)
+    {
+        var snippets = Snippet.In("docs/other-tools.md", [language]);
+        Assert.NotEmpty(snippets);
+        foreach (var path in (string[])[program, $"/usr/bin/{program}"])
+        {
+            if ((await Shell.RunAsync("env", path, flag, probe)).Exit != 0)
+                continue;
+            var (exit, output) = await Shell.RunAsync("env", path, flag, string.Concat(snippets.Select(snippet => snippet.Code)));
+            Assert.True(exit == 0, output);
+            return;
+        }
+    }
+
+    [Fact]
+    public void Every_reason_code_has_its_advice() => Assert.All(Enum.GetNames<ReasonCode>(), code => Assert.Contains(
+        $"### `{JsonNamingPolicy.KebabCaseLower.ConvertName(code)}`", Repository.Read("docs/troubleshooting.md")));
+
+    [Fact]
+    public void The_API_reference_is_that_of_the_doc_comments()
+    {
+        var page = ApiReference.Page();
+        if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") == "1")
+            File.WriteAllText(Path.Combine(Repository.Root, "docs", "api.md"), page);
+        Assert.True(page == Repository.Read("docs/api.md"), "docs/api.md is out of date. Run this test with UPDATE_SNAPSHOTS=1.");
+    }
 
     [Theory]
     [InlineData("Assert.Equal(2, x);")]

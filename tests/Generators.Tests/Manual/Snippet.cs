@@ -10,6 +10,7 @@ internal sealed partial record Snippet(string Page, int Line, string Code)
 {
     public static readonly string[] CSharp = ["csharp", "cs", "c#"];
     public static readonly string[] FSharp = ["fsharp", "fs", "f#"];
+    public static readonly string[] Console = ["console"];
 
     /// <summary>The errors that comments such as "// error TP004" announce, with their lines counted from 0.</summary>
     public (int Line, string Id)[] Errors =>
