@@ -74,7 +74,7 @@ public class CountTests
         Assert.Equal(missing, count.Missing);
 
         Assert.Equal(0, Assert.IsType<Count.Taken>(Recovery.Run(found, counter, count)).Missing);
-        var expected = known.Spectrum.Where(query.Contains).OrderBy(query.Level).Take(query.Count).ToList();
+        var expected = known.Spectrum.Where(lambda => query.Contains(lambda)).OrderBy(query.Distance).Take(query.Count).ToList();
         Assert.Equal(expected.Count, found.Answer.Count);
         Assert.All(expected, lambda => Assert.Single(found.Answer, pair => (pair.Lambda - lambda).Magnitude < 1e-11));
         Assert.DoesNotContain(found.Answer, pair => pair.IsDefective);
