@@ -40,7 +40,7 @@ internal sealed class SolveCommand(Terminal terminal)
 
         if (report.Solution.Reason is not { } reason)
             return ExitCode.Done;
-        terminal.Tell($"Not converged. {reason}");
+        terminal.Tell(SolveTable.HasAll(report.Solution) ? reason : $"Not converged. {reason}");
         return ExitCode.Failed;
     }
 

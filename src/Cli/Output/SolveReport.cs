@@ -21,6 +21,9 @@ internal sealed record SolveReport(ProblemInput Input, Problem Problem, Query Qu
     /// <summary>The names of the terms whose values are worth showing. An equation's follow from λ, unless sheets differ.</summary>
     public IReadOnlyList<string> Terms => Problem is not NonlinearProblem equation ? ["μ"] : LabelsSheets ? equation.Terms : [];
 
+    /// <summary>The names of the unknowns: λ, and the further parameters of several equations.</summary>
+    public IReadOnlyList<string> Parameters => [Lambda, .. Terms.Take(Problem.Form.Equations.Length - 1)];
+
     /// <summary>What the table's first line tells, where a file should tell it too.</summary>
     private string[] Convention =>
         Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}."] : [];

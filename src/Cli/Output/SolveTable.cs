@@ -21,6 +21,8 @@ internal static class SolveTable
             Tables.Print(terminal, [.. Headings(report), "condition", "error bound"], rows);
         }
 
+        PrintDigits(report, terminal);
+        PrintDiscs(report, terminal);
         if (solution.Unconverged.Count > 0)
         {
             terminal.Print();
@@ -33,14 +35,48 @@ internal static class SolveTable
             terminal.Print(note);
     }
 
+    private static void PrintDigits(SolveReport report, Terminal terminal)
+    {
+        var pairs = report.Solution.Eigenpairs;
+        if (pairs.All(pair => pair.Digits.Count == 0))
+            return;
+        terminal.Print();
+        terminal.Print("With more digits:");
+        Tables.Print(terminal, [.. report.Parameters, "digits"], pairs.Select(IEnumerable<string> (pair) => pair.Digits is [var lambda, ..]
+            ? [.. pair.Digits.Select(value => value.ToString()), $"{lambda.Count}"]
+            : [.. Approximate(report, pair), "none"]));
+    }
+
+    private static void PrintDiscs(SolveReport report, Terminal terminal)
+    {
+        var pairs = report.Solution.Eigenpairs;
+        if (!pairs.Any(pair => pair.Certificate is { IsProved: true }))
+            return;
+        terminal.Print();
+        terminal.Print($"Proved: {(report.Parameters.Count > 1 ? "the discs of a row hold" : "each disc holds")} exactly one eigenvalue, "
+            + "which is simple.");
+        Tables.Print(
+            terminal,
+            [.. report.Parameters.SelectMany(name => new[] { $"center of {name}", "radius" })],
+            pairs.Select(pair => pair.Certificate is { IsProved: true } proved
+                ? proved.Enclosures.SelectMany(disc => new[] { disc.PreciseCenter.ToString(), Digits.Bound(disc.PreciseRadius) })
+                : Approximate(report, pair).SelectMany(value => new[] { value, "not proved" })));
+    }
+
+    private static IEnumerable<string> Approximate(SolveReport report, Eigenpair pair) =>
+        pair.TermValues.Prepend(pair.Lambda).Take(report.Parameters.Count).Select(value => Value(value, double.PositiveInfinity, 0));
+
     private static string Headline(SolveReport report)
     {
         var found = report.Solution.Eigenpairs.Count;
         var count = found == 0 ? "No eigenvalue" : Wording.Count(found, "eigenvalue");
         var where = report.Query.Describe(Digits.Exact);
-        var caveat = report.Solution.Reason is null ? "" : " converged, which is not the whole answer";
+        var caveat = HasAll(report.Solution) ? "" : " converged, which is not the whole answer";
         return $"{count} {where}{caveat}{(found == 0 ? '.' : ':')}";
     }
+
+    /// <summary>Whether the eigenvalues are all there, though digits or proofs may be missing.</summary>
+    public static bool HasAll(Solution solution) => solution.ReasonCode is null or ReasonCode.NotCertified or ReasonCode.FewerDigits;
 
     private static List<string> Headings(SolveReport report)
     {
@@ -79,7 +115,7 @@ internal static class SolveTable
         (true, _) => "An independent count confirms that none is missing.",
         (_, { Method: not "auto" }) =>
             "This method's eigenvalues are not counted, so a nearer one may be missing. The default method counts.",
-        (_, { Reason: not null }) => "No independent count confirms these.",
+        _ when !HasAll(solution) => "No independent count confirms these.",
         _ => "The number of eigenvalues was not checked by a count. Ask for one with --check-count always.",
     };
 

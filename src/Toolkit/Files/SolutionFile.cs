@@ -93,8 +93,42 @@ public static class SolutionFile
         json.WriteValue("errorBound", pair.ErrorBound);
         if (pair.IsDefective)
             json.WriteBoolean("defective", true);
+        if (pair.Digits is [var lambda, ..])
+        {
+            json.WriteLine("digits", Quoted(lambda));
+            json.WriteNumber("digitCount", lambda.Count);
+        }
+
+        if (pair.Digits.Count > 1)
+            json.WriteLine("parameterDigits", pair.Digits.Select(value => JsonOutput.List(Quoted(value))));
+        if (pair.Certificate is { } certificate)
+            WriteCertificate(certificate, json);
         json.WriteEndObject();
     }
+
+    private static void WriteCertificate(Certificate certificate, Utf8JsonWriter json)
+    {
+        if (!certificate.IsProved)
+        {
+            json.WriteString("reason", certificate.Reason);
+            return;
+        }
+
+        json.WritePropertyName("enclosure");
+        WriteDisc(certificate.Enclosure);
+        if (certificate.Enclosures.Count > 1)
+            json.WriteArray("parameterEnclosures", certificate.Enclosures, WriteDisc);
+
+        void WriteDisc(Enclosure disc)
+        {
+            json.WriteStartObject();
+            json.WriteLine("center", Quoted(disc.PreciseCenter));
+            json.WriteValue("radius", disc.PreciseRadius);
+            json.WriteEndObject();
+        }
+    }
+
+    private static string[] Quoted(DecimalComplex value) => [$"\"{value.Real}\"", $"\"{value.Imaginary}\""];
 
     private static string Extension(string path)
     {

@@ -5,6 +5,9 @@ namespace Twopar;
 /// <summary>The options that every method honours.</summary>
 public sealed class SolveOptions
 {
+    /// <summary>Double-double arithmetic holds about 32 digits, and rounding takes the last two.</summary>
+    internal const int MostDigits = 30;
+
     /// <summary>Whose kernels do the linear algebra.</summary>
     public Backend Backend { get; init; }
 
@@ -26,6 +29,28 @@ public sealed class SolveOptions
 
     /// <summary>Approximate eigenvectors x to begin from, such as those of a neighbouring problem.</summary>
     public IReadOnlyList<MathNetVector>? Start { get; init; }
+
+    /// <summary>
+    /// The significant digits, up to 30, that each eigenvalue is to have in <see cref="Eigenpair.Digits"/>. If fewer can be had, it gets
+    /// those, and the solve has not converged.
+    /// </summary>
+    /// <exception cref="TwoparException">The number is not from 1 to 30.</exception>
+    public int? Digits
+    {
+        get;
+        init => field = value is null or (>= 1 and <= MostDigits)
+            ? value
+            : throw new TwoparException(Wording.Invariant($"From 1 to {MostDigits} digits can be asked for, not {value}."));
+    }
+
+    /// <summary>
+    /// Proves for each eigenvalue that a small disc holds it alone, and that it is simple: see <see cref="Eigenpair.Certificate"/>.
+    /// If a proof fails, the solve has not converged.
+    /// </summary>
+    public bool Certify { get; init; }
+
+    /// <summary>The text of the scalars that were typed. Digits and proofs are for those decimals, and not for their doubles.</summary>
+    internal IReadOnlyDictionary<string, string>? TypedScalars { get; init; }
 }
 
 /// <summary>When the eigenvalues are counted a second time, from determinants alone.</summary>

@@ -41,6 +41,9 @@ internal sealed class BorderedSystem(Equation equation, Complex[] weights, Facto
         ? Gmres(load, z, Inexact).Solution.Scale(-size).Add(1, z).Normalize()
         : z;
 
+    /// <summary>Newton's correction itself, where F was factored at the eigenvalue. It overwrites the residual.</summary>
+    public Vec Correction(Vec z, Vec residual) => Precondition(residual, z).Scale(-1);
+
     /// <summary>The unit null vector, with a backward error of at most <paramref name="goal"/> if rounding allows that.</summary>
     public Vec NullVector(Vec? start, double goal)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Twopar.Conditioning;
 using Twopar.Problems;
+using Twopar.Results;
 using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Twopar;
@@ -8,8 +9,9 @@ namespace Twopar;
 /// <summary>An eigenvalue with its unit eigenvectors, and with how far it can be trusted.</summary>
 public sealed class Eigenpair
 {
-    internal Eigenpair(JudgedPair pair, bool converged)
+    internal Eigenpair(JudgedPair pair, bool converged, PairDetails? details = null)
     {
+        (Digits, Certificate) = ((details?.Digits ?? []).AsReadOnly(), details?.Certificate);
         (Estimate, Sheets, BackwardError) = (pair.Estimate, pair.Sheets, pair.BackwardError);
         IsDefective = converged && pair.IsDefective;
         Conditions = Array.ConvertAll(pair.Conditions, condition => IsDefective ? double.PositiveInfinity : condition);
@@ -44,6 +46,15 @@ public sealed class Eigenpair
 
     /// <summary>Whether λ is defective, or too close to defective for a first-order bound to hold.</summary>
     public bool IsDefective { get; }
+
+    /// <summary>
+    /// Each parameter, λ first, with the digits that <see cref="SolveOptions.Digits"/> asked for, or with those that could be had.
+    /// It is empty if none were asked for, or if the pair has no bound.
+    /// </summary>
+    public IReadOnlyList<DecimalComplex> Digits { get; }
+
+    /// <summary>The proof that <see cref="SolveOptions.Certify"/> asked for, or why it failed; null if none was asked for.</summary>
+    public Certificate? Certificate { get; }
 
     /// <summary>The right eigenvector of the first equation.</summary>
     public MathNetVector X => field ??= Estimate.X.ToMathNet();

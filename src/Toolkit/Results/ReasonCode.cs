@@ -26,4 +26,10 @@ public enum ReasonCode
 
     /// <summary>At one point of a sweep the problem could not be stated, or was refused.</summary>
     PointRefused,
+
+    /// <summary>All eigenvalues were found, but one could not be certified.</summary>
+    NotCertified,
+
+    /// <summary>All eigenvalues were found, but one has fewer digits than were asked for.</summary>
+    FewerDigits,
 }

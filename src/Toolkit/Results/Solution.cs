@@ -31,9 +31,9 @@ public sealed class Solution
 
         Eigenpair[] Publish(IReadOnlyList<JudgedPair> pairs, bool converged) =>
         [
-            .. pairs.Where(pair => double.IsFinite(pair.BackwardError))
-                .OrderBy(pair => query.Level(pair.Lambda))
-                .Select(pair => new Eigenpair(pair, converged)),
+            .. pairs.Select((pair, j) => new Eigenpair(pair, converged, converged ? outcome.Details?[j] : null))
+                .Where(pair => double.IsFinite(pair.BackwardError))
+                .OrderBy(pair => query.Level(pair.Lambda)),
         ];
     }
 

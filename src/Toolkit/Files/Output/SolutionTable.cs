@@ -13,15 +13,19 @@ internal static class SolutionTable
     public static void WriteCsv(Solution solution, Stream stream)
     {
         var columns = Columns(solution).SelectMany(column => column.RealColumns).ToList();
-        stream.Write(Encoding.ASCII.GetBytes(string.Join(',', columns.Select(column => column.Name)) + "\n"));
+        var texts = Texts(solution);
+        var names = columns.Select(column => column.Name).Concat(texts.Select(text => text.Name));
+        stream.Write(Encoding.UTF8.GetBytes(string.Join(',', names) + "\n"));
         Span<byte> number = stackalloc byte[32];
         foreach (var pair in solution.Eigenpairs)
         {
             foreach (var (index, column) in columns.Index())
             {
+                stream.Write(index > 0 ? ","u8 : []);
                 stream.Write(number[..NumberText.Format(column.Value(pair).Real, number)]);
-                stream.WriteByte((byte)(index + 1 < columns.Count ? ',' : '\n'));
             }
+
+            stream.Write(Encoding.ASCII.GetBytes(string.Concat(texts.Select(text => "," + text.Value(pair))) + "\n"));
         }
     }
 
@@ -32,6 +36,8 @@ internal static class SolutionTable
         yield return new OutputArray.Text("method", solution.Method);
         foreach (var column in Columns(solution))
             yield return new OutputArray.Dense(column.Name, [pairs.Count], column.IsReal, pairs.Select(column.Value));
+        foreach (var (name, value) in Texts(solution))
+            yield return new OutputArray.Text(name, string.Join(' ', pairs.Select(value)));
         (string Name, Func<Eigenpair, Vec?> Of)[] families =
             [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.Left(0)), ("Y", pair => pair.Estimate.Right(1)),
                 ("W", pair => pair.Estimate.Left(1))];
@@ -59,8 +65,26 @@ internal static class SolutionTable
             new("errorBound", true, pair => pair.ErrorBound),
             .. terms.Skip(1).Select(term => new Column($"mu{term + 1}", false, pair => pair.TermValues[term])),
             .. terms.Where(_ => hasSheets).Select(term => new Column($"sheet{term + 1}", true, pair => pair.Sheets[term])),
+            .. solution.Eigenpairs.Any(pair => pair.Certificate is not null) ? Discs : [],
         ];
     }
+
+    /// <summary>The disc around doubles. A pair without one has an infinite radius.</summary>
+    private static Column[] Discs =>
+    [
+        new("enclosureCenter", false, pair => pair.Certificate?.Enclosure?.Center ?? pair.Lambda),
+        new("enclosureRadius", true, pair => pair.Certificate?.Enclosure?.Radius ?? double.PositiveInfinity),
+    ];
+
+    /// <summary>The columns that doubles cannot hold.</summary>
+    private static (string Name, Func<Eigenpair, string> Value)[] Texts(Solution solution) =>
+        solution.Eigenpairs.Any(pair => pair.Digits.Count > 0)
+            ?
+            [
+                ("digits_re", pair => pair.Digits is [var lambda, ..] ? lambda.Real : "NaN"),
+                ("digits_im", pair => pair.Digits is [var lambda, ..] ? lambda.Imaginary : "NaN"),
+            ]
+            : [];
 
     private static IEnumerable<Complex> Entries(List<Vec> vectors)
     {

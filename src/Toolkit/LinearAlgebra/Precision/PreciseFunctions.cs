@@ -11,7 +11,7 @@ internal static class PreciseFunctions
     /// <summary>The real part past which tanh is ±1 to all digits.</summary>
     private const double Saturated = 40;
 
-    private static readonly DoubleDouble Ln2 = new(0.6931471805599453, 2.3190468138462996e-17);
+    public static DoubleDouble Ln2 { get; } = new(0.6931471805599453, 2.3190468138462996e-17);
 
     public static DoubleDouble Pi { get; } = new(Math.PI, 1.2246467991473532e-16);
 
