@@ -33,7 +33,9 @@ internal static class Boundary
     /// The circle in the first clear gap at or after the last eigenvalue that is wanted, so that ties are counted whole.
     /// A disc keeps its own edge if that is clear.
     /// </summary>
-    public static Circle Around(Spectrum found)
+    /// <param name="found">The spectrum.</param>
+    /// <param name="isTight">Whether the circle may pass close by an eigenvalue, so that it need take in no further ones.</param>
+    public static Circle Around(Spectrum found, bool isTight = false)
     {
         var (query, scale) = (found.Query, found.Form.Scale);
         var last = found.Answer is var answer && answer.Count == query.Count ? answer[^1] : null;
@@ -57,6 +59,8 @@ internal static class Boundary
         var (point, width) = last is null ? (query.Target, 0) : (last.Lambda, Math.Min(last.Noise, last.Resolution(scale)));
         var most = Math.Max(
             OfRadius * Math.Min(edge + query.Target.Magnitude, scale.At(point)), Math.Max(OfSize * found.Unit(point), OfNoise * width));
+        if (isTight)
+            return new(query, gaps[0].From + Math.Min((gaps[0].To - gaps[0].From) / 2, Math.Max(found.Error(point), OfNoise * width)));
         var rooms = gaps.ConvertAll(gap => (gap.From, Room: Math.Min((gap.To - gap.From) / 2, most)));
         var (start, room) = rooms.Find(gap => Wider * gap.Room >= rooms.Max(other => other.Room));
         return new(query, start + room);

@@ -3,8 +3,14 @@ namespace Twopar.Counting;
 /// <summary>What came of asking for an independent count.</summary>
 internal abstract record Count
 {
+    /// <summary>Whether a count was taken, and found nothing amiss.</summary>
+    public bool Agrees => this is Confirmed or Taken { Missing: 0 };
+
     /// <summary>None was taken, and none is needed if the search ran to its end.</summary>
     public sealed record Waived : Count;
+
+    /// <summary>The inertia shows just the eigenvalues that are known.</summary>
+    public sealed record Confirmed : Count;
 
     /// <summary>One is needed, and could not be had.</summary>
     public sealed record Unavailable(string Cause) : Count;

@@ -36,7 +36,14 @@ internal sealed class Counter(Spectrum found)
             return new Count.Waived();
         isNeeded |= choice == CountCheck.Always || hasDiffered;
         var insists = isNeeded || found.IsShort || found.IsDoubtful;
-        var count = Take(Run.Cost + (choice == CountCheck.Always ? double.PositiveInfinity : insists ? Endless : Math.Max(Free, Run.Cost)));
+        var deadline = Run.Cost + (choice == CountCheck.Always ? double.PositiveInfinity : insists ? Endless : Math.Max(Free, Run.Cost));
+        if (!hasDiffered && Inertia.Confirms(found, deadline))
+        {
+            Run.Route.Add("inertia");
+            return new Count.Confirmed();
+        }
+
+        var count = Take(deadline);
         hasDiffered |= count is Count.Taken { Missing: not 0 };
         return count is Count.Unavailable && !isNeeded && !found.Answer.Exists(pair => pair.IsDefective) ? new Count.Waived() : count;
     }

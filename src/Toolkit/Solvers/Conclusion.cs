@@ -32,7 +32,7 @@ internal static class Conclusion
             found.Run.Record(outcome.Converged.Max(pair => pair.BackwardError));
 
         // Where a curve of solutions has several branches, the points at which they meet are eigenvalues that no count sees.
-        return outcome with { CountChecked = count is Count.Taken && found.Structure is not { HasCurve: true, SharedBranches: > 1 } };
+        return outcome with { CountChecked = count.Agrees && found.Structure is not { HasCurve: true, SharedBranches: > 1 } };
     }
 
     public static Outcome NotConverged(Spectrum found, Preparation prepared, Count count, Evidence evidence) =>

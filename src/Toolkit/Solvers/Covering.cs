@@ -164,7 +164,7 @@ internal sealed class Covering(Spectrum found, Func<Verdict> solve)
             if (searched >= height)
                 break;
             var count = Counted(RightOf(edge, height, margin));
-            if (count is Count.Taken { Missing: 0 })
+            if (count.Agrees)
                 return new(Evidence.Complete, count);
             searched = Math.Min(height, Growth * Math.Max(searched, size));
             verdict = verdict.And(Part(RightOf(edge, searched, Math.Max(margin, searched / Growth))));

@@ -5,7 +5,7 @@ namespace Twopar.Solvers;
 /// <summary>What the last search and the last count have said of an answer.</summary>
 internal sealed record Verdict(Evidence Evidence, Count Count)
 {
-    public bool IsConverged => Count is Count.Taken { Missing: 0 } || (Count is Count.Waived && Evidence.IsComplete);
+    public bool IsConverged => Count.Agrees || (Count is Count.Waived && Evidence.IsComplete);
 
     /// <summary>Whether the search has met with a solution for every λ, so that the problem must be prepared anew.</summary>
     public bool IsSingular => Evidence.Shortfall?.Code == ReasonCode.Singular;
