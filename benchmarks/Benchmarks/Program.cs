@@ -4,7 +4,6 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Twopar;
 using Twopar.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -21,9 +20,6 @@ switch (args)
         return 0;
     case ["reading", var file]:
         ReadingBenchmark.Measure(file);
-        return 0;
-    case ["warm", var file, var backend]:
-        InProcess.Concrete(file, Enum.Parse<Backend>(backend, ignoreCase: true));
         return 0;
     case ["lu", var whose]:
         InProcess.Lu(openBlas: whose == "openblas");

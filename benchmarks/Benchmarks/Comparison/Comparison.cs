@@ -17,7 +17,7 @@ internal static class Comparison
             var (kernels, workloads, agree) = (BestKernels(), new Workloads(tool, material, toolbox, scratch.FullName), true);
             Console.WriteLine($"{Environment.ProcessorCount} cores; medians of {rounds} rounds.");
             Console.WriteLine($"OpenBLAS kernels: {kernels ?? "its own choice"}\n");
-            Console.WriteLine("| work | peer | managed | native | eigenvalues |\n| --- | --- | --- | --- | --- |");
+            Console.WriteLine("| work | peer | never counted | by default | eigenvalues |\n| --- | --- | --- | --- | --- |");
             foreach (var name in names.Length > 0 ? names : Workloads.Names)
             {
                 if (workloads.Prepare(name) is { } workload)
@@ -95,7 +95,8 @@ internal static class Comparison
         Console.WriteLine($"| {work} | {peerText} | {string.Join(" | ", cells.Append("").Take(2))} | {verdict} |");
     }
 
-    private static string Figures(Measurement m) => $"{m.Seconds.ToString(m.Seconds < 1 ? "0.000" : "0.00", null)} s, {m.Megabytes:0} MB";
+    private static string Figures(Measurement m) => $"{m.Seconds.ToString(m.Seconds < 1 ? "0.000" : "0.00", null)} s, {m.Megabytes:0} MB"
+        + (m.IsCounted ? ", counted" : "");
 
     private static double Median(List<Measurement> runs, Func<Measurement, double> figure)
     {

@@ -8,7 +8,10 @@ namespace Twopar.Benchmarks;
 /// <param name="Megabytes">Its peak resident memory.</param>
 /// <param name="Count">How many eigenvalues it found.</param>
 /// <param name="Eigenvalues">Those that it listed.</param>
-internal sealed record Measurement(double Seconds, double Megabytes, int Count, Eigenvalue[] Eigenvalues);
+internal sealed record Measurement(double Seconds, double Megabytes, int Count, Eigenvalue[] Eigenvalues)
+{
+    public bool IsCounted { get; init; }
+}
 
 /// <summary>An eigenvalue as a program reported it. A figure that it did not give is zero.</summary>
 internal sealed record Eigenvalue(Complex Lambda, double BackwardError, double Condition, double Bound)
@@ -38,7 +41,10 @@ internal sealed record Contestant(string Name, string Program, params string[] A
         var root = json.RootElement;
         var eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? list.EnumerateArray().Select(Eigenvalue.Read).ToArray() : [];
         var count = root.TryGetProperty("count", out var stated) ? stated.GetInt32() : eigenvalues.Length;
-        return new(root.GetProperty("seconds").GetProperty("solve").GetDouble(), megabytes, count, eigenvalues);
+        return new(root.GetProperty("seconds").GetProperty("solve").GetDouble(), megabytes, count, eigenvalues)
+        {
+            IsCounted = root.TryGetProperty("countChecked", out var isCounted) && isCounted.ValueKind == JsonValueKind.True,
+        };
     }
 
     public (string Output, double Megabytes) Run(string? kernels = null)

@@ -8,18 +8,6 @@ internal static class InProcess
 {
     private const int LuSize = 2000;
 
-    /// <summary>Each solve starts from new matrices, so that nothing that an earlier one cached is used.</summary>
-    public static void Concrete(string file, Backend backend)
-    {
-        Solution? solution = null;
-        var options = new SolveOptions { Backend = backend };
-        var seconds = Warm(warmUps: 40, () => MatrixSet.Load(file), matrices =>
-            solution = new NonlinearProblem(Workloads.Concrete, matrices).Solve(new Complex(-1, 50), 10, options));
-        var pairs = solution!.Eigenpairs.Select(pair =>
-            $$"""{"lambda": [{{pair.Lambda.Real}}, {{pair.Lambda.Imaginary}}], "errorBound": {{pair.ErrorBound}}}""");
-        Console.WriteLine($$"""{"seconds": {"solve": {{seconds}}}, "eigenvalues": [{{string.Join(", ", pairs)}}]}""");
-    }
-
     /// <summary>Times the LU, ours or OpenBLAS's, and fails if its determinant is not the one that the other path finds.</summary>
     public static void Lu(bool openBlas)
     {

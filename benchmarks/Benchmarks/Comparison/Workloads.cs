@@ -14,15 +14,17 @@ internal sealed record Workload(string Name, Contestant[] Ours, Contestant?[] Pe
 /// <param name="scratch">A folder for the files.</param>
 internal sealed class Workloads(string tool, string material, string? toolbox, string scratch)
 {
-    public const string Concrete = "(1 + 0.04*i)*K_c1 + lambda*C_c1 + lambda^2*M_c1";
+    private const string Concrete = "(1 + 0.04*i)*K_c1 + lambda*C_c1 + lambda^2*M_c1";
+    private const string Delay = "A - lambda*I + exp(-2*lambda)*B";
     private const string Gun = "K - lambda*M + i*sqrt(lambda)*W1 + i*sqrt(lambda - 108.8774^2)*W2";
 
     /// <summary>Debian's packages are for the system's Python, which need not be the first on the path.</summary>
     private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
-    private readonly string[] backends = HasNative(tool) ? ["managed", "native"] : ["managed"];
+    public static string[] Names { get; } = ["helmholtz", "random", "resinv", "all", "gun", "brick", "concrete", "delay", "lu", "scaling"];
 
-    public static string[] Names { get; } = ["helmholtz", "random", "resinv", "all", "gun", "concrete", "lu", "scaling"];
+    /// <summary>The peer's driver writes this file when it first runs.</summary>
+    private string Brick => Path.Join(scratch, "brick.mat");
 
     /// <summary>The workload of a name; null if its data is absent.</summary>
     public Workload? Prepare(string name) => name switch
@@ -36,11 +38,14 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
             "--method", "resinv", "--near", "0.15+0.1i", "--mu", "0", "--count", "1"),
         "all" => new("random, n = m = 30, all 900", Ours(Example("random", "--n", "30", "--m", "30"), "--all"), [MultiParEig(30, 30)]),
         "gun" when Nlevp("gun") is { } file => new(
-            "gun cavity, 21 in a disc", Ours(file, "--equation", Gun, "--near", "62500", "--radius", "50000"), [Slepc("gun", "NLEIGS")]),
+            "gun cavity, 21 in a disc", Ours(file, "--equation", Gun, "--near", "62500", "--radius", "50000"), [Slepc("NLEIGS", "gun")]),
+        "brick" when Slepc("Lanczos", "brick", Brick) is { } peer && peer.Works() => new(
+            "3-D brick, n = 123,750, 20 modes", Ours(Brick, "--equation", "K - lambda*M", "--near", "0", "--count", "20"), [peer]),
         "concrete" when Nlevp("concrete") is { } file => new(
-            "concrete, 10 nearest −1+50i, warm",
-            [.. backends.Select(backend => Contestant.Self(backend, "warm", file, backend))],
-            [Slepc("concrete", "TOAR")]),
+            "concrete, 10 nearest −1+50i", Ours(file, "--equation", Concrete, "--near", "-1+50i", "--count", "10"),
+            [Slepc("TOAR", "concrete")]),
+        "delay" when Path.Join(material, "targets", "large", "delay.mat") is var file && File.Exists(file) => new(
+            "delay, n = 40,000, a disc", Ours(file, "--equation", Delay, "--near", "1", "--radius", "1.92"), [Slepc("NLEIGS", "delay")]),
         "lu" => new(
             "complex dense LU, n = 2000",
             [Contestant.Self("managed", "lu", "managed")],
@@ -49,19 +54,17 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
         _ => null,
     };
 
-    private static bool HasNative(string tool) =>
-        new Contestant("native", tool, "solve", "--example", "random", "--n", "2", "--m", "2", "--all", "--backend", "native").Works();
-
     private Contestant Helmholtz(int n) => Ours("--example", "helmholtz", "--n", $"{n}", "--near", "18")[0] with { Name = $"n = {n:N0}" };
 
-    private Contestant[] Ours(params string[] arguments) =>
-        [.. backends.Select(backend => new Contestant(backend, tool, ["solve", .. arguments, "--backend", backend, "--json"]))];
+    /// <summary>Without a count, as the peers run, and with the default rule for one.</summary>
+    private Contestant[] Ours(params string[] arguments) => Array.ConvertAll(["never", "auto"], rule =>
+        new Contestant(rule, tool, ["solve", .. arguments, "--check-count", rule, "--backend", "managed", "--json"]));
 
     private Workload BesideSciPy(string name, string folder, Contestant? other, params string[] arguments) =>
         new(name, Ours([folder, .. arguments]), [Driver("SciPy", "scipy_solve.py", [folder, .. arguments]), other]);
 
-    private Contestant? Slepc(string problem, string method) =>
-        Directory.Exists("/usr/lib/slepcdir") ? Driver($"SLEPc {method}", "slepc_solve.py", [problem]) : null;
+    private Contestant? Slepc(string method, params string[] arguments) =>
+        Directory.Exists("/usr/lib/slepcdir") ? Driver($"SLEPc {method}", "slepc_solve.py", arguments) : null;
 
     private Contestant? Driver(string name, string script, string[] arguments)
     {
