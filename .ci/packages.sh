@@ -50,7 +50,7 @@ wrong_pencil_fails_the_build() {
 }
 
 stage_packages() (
-    local steps
+    local steps checkout=$PWD
     steps=$(readme_steps Packages)
     rm -rf artifacts/packages
     check "dotnet pack" dotnet pack Toolkit.sln || return 0
@@ -61,6 +61,9 @@ stage_packages() (
 
     cd "$scratch/projects" || return
     check "the installed tool solves" prints '18\.05' twopar solve --example helmholtz --n 20000 --near 18
+    if [[ -f $checkout/../shared/check-cases ]]; then
+        suite "shared cases, installed tool" cases "$checkout/../shared/check-cases" "$(command -v twopar)"
+    fi
     # The string's lowest mode is −1/4 ± i √(π² − 1/16).
     check "template twopar" prints '3\.13162' new_project twopar Vibration run --project Vibration
     check "a wrong pencil fails the build" wrong_pencil_fails_the_build
