@@ -40,4 +40,14 @@ public sealed class OscillatorTests
         Assert.InRange(conditioning.Kappa, 0, 10);
         Assert.InRange(conditioning.ErrorBound, 0, 1e-13);
     }
+
+    [Theory]
+    [InlineData(-0.6, 0.8, true)]
+    [InlineData(-0.6, 0.8000001, false)]
+    public void OnlyTheRightValueIsCertified(double real, double imaginary, bool isRight)
+    {
+        // A proof, with every rounding accounted for, that a simple eigenvalue lies within the tolerance.
+        var certificate = Masses.Certify(new Complex(real, imaginary), tolerance: 1e-15);
+        Assert.True(certificate.IsProved == isRight, certificate.ToString());
+    }
 }

@@ -11,6 +11,7 @@ internal static class ForwardedCalls
     private static readonly Argument Near = new(Types.Complex, "near");
     private static readonly Argument Options = new(Types.Twopar + ".SolveOptions?", "options", "null");
     private static readonly Argument Weights = new(Types.Twopar + ".ConditioningOptions?", "options", "null");
+    private static readonly Argument Tolerance = new("double", "tolerance");
     private static readonly Argument Cancellation = new(Types.CancellationToken, "cancellationToken", "default");
 
     public static string For(ProblemModel model)
@@ -26,6 +27,7 @@ internal static class ForwardedCalls
             Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Query", "query"), Options),
             Forward(Problem, Solution, "SolveInDisc", new(Types.Complex, "center"), new("double", "radius"), Options),
             Forward(Problem, Solution, "SolveAll", Options),
+            Forward(owner, Types.Twopar + ".Certificate", "Certify", model.IsTwoParameter ? [lambda, mu, Tolerance] : [lambda, Tolerance]),
             Forward(Problem, report, "ConditioningAt", new(Types.Twopar + ".Eigenpair", "pair"), Weights),
             Forward(owner, report, "ConditioningAt", model.IsTwoParameter ? [lambda, mu, Weights] : [lambda, Weights]));
     }

@@ -17,7 +17,7 @@ internal static class Names
     public static readonly string[] Constants = ["Equation", "SecondEquation"];
 
     private static readonly string[] Methods =
-        ["Load", "With", "Solve", "SolveInDisc", "SolveAll", "ConditioningAt", "ToNonlinearProblem", "ToTwoParameterProblem"];
+        ["Load", "With", "Solve", "SolveInDisc", "SolveAll", "ConditioningAt", "Certify", "ToNonlinearProblem", "ToTwoParameterProblem"];
 
     private static readonly string[] Fields = [.. Constants, Field];
 

@@ -1,4 +1,5 @@
 using Twopar.Problems;
+using Twopar.Refinement;
 using Twopar.Solvers;
 
 namespace Twopar;
@@ -61,6 +62,6 @@ public abstract partial class Problem
     internal Solution Solve(Method method, Query query, SolveOptions? options, CancellationToken cancellationToken)
     {
         using var run = new Run(options, cancellationToken);
-        return new(method.Name, query, method.Solve(this, query, run), run);
+        return new(method.Name, query, PreciseAnswers.AddTo(method.Solve(this, query, run), Form, run), run);
     }
 }

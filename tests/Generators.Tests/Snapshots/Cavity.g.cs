@@ -125,6 +125,13 @@ partial class Cavity
         global::System.Threading.CancellationToken cancellationToken = default) =>
         this.__problem.SolveAll(options, cancellationToken);
 
+    /// <inheritdoc cref="global::Twopar.NonlinearProblem.Certify(global::System.Numerics.Complex, double, global::System.Threading.CancellationToken)"/>
+    public global::Twopar.Certificate Certify(
+        global::System.Numerics.Complex lambda,
+        double tolerance,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        this.__problem.Certify(lambda, tolerance, cancellationToken);
+
     /// <inheritdoc cref="global::Twopar.Problem.ConditioningAt(global::Twopar.Eigenpair, global::Twopar.ConditioningOptions, global::System.Threading.CancellationToken)"/>
     public global::Twopar.ConditioningReport ConditioningAt(
         global::Twopar.Eigenpair pair,

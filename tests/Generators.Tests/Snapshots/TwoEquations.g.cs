@@ -137,6 +137,14 @@ partial class Outer<T>
             global::System.Threading.CancellationToken cancellationToken = default) =>
             this.__problem.SolveAll(options, cancellationToken);
 
+        /// <inheritdoc cref="global::Twopar.TwoParameterProblem.Certify(global::System.Numerics.Complex, global::System.Numerics.Complex, double, global::System.Threading.CancellationToken)"/>
+        public global::Twopar.Certificate Certify(
+            global::System.Numerics.Complex lambda,
+            global::System.Numerics.Complex mu,
+            double tolerance,
+            global::System.Threading.CancellationToken cancellationToken = default) =>
+            this.__problem.Certify(lambda, mu, tolerance, cancellationToken);
+
         /// <inheritdoc cref="global::Twopar.Problem.ConditioningAt(global::Twopar.Eigenpair, global::Twopar.ConditioningOptions, global::System.Threading.CancellationToken)"/>
         public global::Twopar.TwoParameterReport ConditioningAt(
             global::Twopar.Eigenpair pair,
