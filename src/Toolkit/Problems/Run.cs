@@ -64,6 +64,9 @@ internal sealed class Run : IDisposable
 
     public void Spend(double seconds) => Interlocked.Add(ref nanoseconds, (long)(seconds * NanosecondsPerSecond));
 
+    /// <summary>The residual to which a search goes where refinement should find nothing left to do.</summary>
+    public double SearchTolerance => Tolerance / 10;
+
     /// <summary>Factors one of a form's equations. Those of the first, and their solves, are the work that a result reports.</summary>
     public IFactorization Factor(Form form, int equation, Complex[] weights) =>
         equation == 0 ? FactorAll(form.Large, [weights])[0] : form.Equations[equation].Analysis.Factor(weights);

@@ -12,6 +12,14 @@ namespace Twopar.Solvers;
 /// </summary>
 internal sealed class BranchSolver : IDisposable
 {
+    /// <summary>The modelled seconds of the solves from which sharing them among cores pays.</summary>
+    private const double WorthSharing = 5e-5;
+
+    /// <summary>
+    /// The reciprocal condition of the branches' vectors below which a Schur form serves, as diagonalizing would cost digits.
+    /// </summary>
+    private const double WellConditioned = 1e-4;
+
     private readonly Complex[][] values;
     private readonly Complex[][] weights;
     private readonly IFactorization?[] factors;
@@ -57,7 +65,7 @@ internal sealed class BranchSolver : IDisposable
             factors[leaders[k]] = factored[k];
         Cost = leaders.Sum(i => analysis.SolveCost(factors[i]!.IsReal));
         Magnitude = weights.Max(branch => linearization.Large.Magnitude(branch));
-        parallel = leaders.Length > 2 && Cost > 5e-5;
+        parallel = leaders.Length > 2 && Cost > WorthSharing;
     }
 
     /// <summary>Whether real right-hand sides have real solutions, and may be given as real.</summary>
@@ -117,7 +125,7 @@ internal sealed class BranchSolver : IDisposable
             return new([g[0, 0]], Dense<Complex>.Identity(1), g);
         var system = real ? Eigensolver.Of(g.To<double>()) : Eigensolver.Of(g);
         using var vectors = new DenseLu<Complex>(system.Right.Copy());
-        return !vectors.IsSingular && vectors.ReciprocalCondition() * g.Rows > 1e-4 ? new(system.Values, system.Right, g) : null;
+        return !vectors.IsSingular && vectors.ReciprocalCondition() * g.Rows > WellConditioned ? new(system.Values, system.Right, g) : null;
     }
 
     private static Basis Triangularized(Dense<Complex> g)

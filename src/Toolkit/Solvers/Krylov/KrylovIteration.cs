@@ -29,6 +29,38 @@ internal sealed class KrylovIteration
     /// <summary>The relative residual below which a Ritz value tells about where an eigenvalue is.</summary>
     private const double Telling = 1e-2;
 
+    /// <summary>
+    /// The modelled seconds of orthogonalizing against a byte of the basis, and of analysing it, for the cube of its length.
+    /// </summary>
+    private const double SecondsPerByte = 1.5e-10, AnalysisSeconds = 2.4e-7;
+
+    /// <summary>The steps that a search may take: so many, and more for each value on each branch that competes for the basis.</summary>
+    private const int LeastSteps = 2000, StepsEach = 60, MostRivalBranches = 4;
+
+    /// <summary>A basis has some vectors beyond twice the wanted ones, and a least length. With ample room it need never restart.</summary>
+    private const int SpareVectors = 8, LeastRoom = 20, AmpleEach = 6, AmpleSpare = 10;
+
+    /// <summary>The restarts after which the basis grows by half, up to a length at which orthogonalizing outweighs the gain.</summary>
+    private const int RestartsPerGrowth = 6, MostRoom = 300;
+
+    /// <summary>The share of the memory that the basis may take. The factors and the eigenvectors need the rest.</summary>
+    private const double MemoryShare = 1.0 / 3;
+
+    /// <summary>
+    /// The share of the leading Ritz value that rounding alone can make, and the relative residual at which one will not move.
+    /// </summary>
+    private const double Negligible = 1e-12, Settled = 1e-10;
+
+    /// <summary>
+    /// The factor that makes a decision clear: that a value is beyond the horizon, or that the nearest one is outside a disc.
+    /// </summary>
+    private const double Clearly = 1e3;
+
+    /// <summary>
+    /// Distances tie within so many tolerances. Otherwise the next value's residual must be below this share of its margin.
+    /// </summary>
+    private const double Tied = 100, OfMargin = 0.3;
+
     private readonly IShiftedOperator op;
     private readonly Complex target;
     private readonly double tolerance;
@@ -75,13 +107,13 @@ internal sealed class KrylovIteration
     private double BytesPerVector => (op.IsReal ? 8.0 : 16.0) * op.Size;
 
     /// <summary>The nominal seconds that one more basis vector adds to each step.</summary>
-    private double CostPerVector => BytesPerVector * 1.5e-10;
+    private double CostPerVector => BytesPerVector * SecondsPerByte;
 
     public double Distance(Complex theta) =>
         (op.Lambda(theta) - target).Magnitude is var distance && double.IsNaN(distance) ? double.PositiveInfinity : distance;
 
     /// <summary>The steps after which a search for so many values has failed.</summary>
-    public int MostSteps(int wanted) => 2000 + (60 * wanted * Math.Min(op.Branches, 4));
+    public int MostSteps(int wanted) => LeastSteps + (StepsEach * wanted * Math.Min(op.Branches, MostRivalBranches));
 
     /// <summary>A few steps and a look, to learn the scale of the spectrum.</summary>
     public void Survey(int steps)
@@ -110,7 +142,7 @@ internal sealed class KrylovIteration
             if (krylov.Length >= krylov.Capacity - 1)
                 Restart();
             var (length, before) = ((double)krylov.Length, ExcludesCopies);
-            var stride = Math.Ceiling(Math.Sqrt(60 * 4e-9 * length * length * length / (op.Cost + (length * CostPerVector))));
+            var stride = Math.Ceiling(Math.Sqrt(AnalysisSeconds * length * length * length / (op.Cost + (length * CostPerVector))));
             for (var step = 0; step < Math.Max(stride, 1) && krylov.Length < krylov.Capacity && before == ExcludesCopies; step++)
                 Step();
         }
@@ -136,7 +168,8 @@ internal sealed class KrylovIteration
     public void Lock(IEnumerable<Complex> watched)
     {
         locked = Wanted;
-        while (locked < Values.Length && HasConverged(Values[locked]) && locked < krylov.Capacity - 8 && !IsInfinite(Values[locked]))
+        while (locked < Values.Length && HasConverged(Values[locked]) && locked < krylov.Capacity - SpareVectors
+            && !IsInfinite(Values[locked]))
             locked++;
         krylov.Lock(locked, [.. watched]);
         if (krylov.Length < op.Size)
@@ -156,7 +189,7 @@ internal sealed class KrylovIteration
     private bool HasConverged(Ritz ritz) => ritz.Residual <= Math.Max(tolerance * ritz.Value.Magnitude, Scalar.Roundoff * Leading);
 
     private bool IsInfinite(Ritz ritz) =>
-        Distance(ritz.Value) > horizon && ritz.Value.Magnitude <= 1e-12 * Math.Max(Leading, 1e3 / horizon);
+        Distance(ritz.Value) > horizon && ritz.Value.Magnitude <= Negligible * Math.Max(Leading, Clearly / horizon);
 
     /// <summary>Analyses the basis. It gives the largest residual of the wanted values, and whether the search may stop.</summary>
     private (double Error, bool Settled) Look(int count, double radius)
@@ -170,15 +203,15 @@ internal sealed class KrylovIteration
 
         var (converged, next) = (Array.TrueForAll(wanted, HasConverged), Values[Wanted]);
         if (IsExhausted)
-            return (error, converged && next.Residual <= 1e-10 * Math.Max(Leading, 1 / horizon));
+            return (error, converged && next.Residual <= Settled * Math.Max(Leading, 1 / horizon));
 
         // The next value shows how near an eigenvalue that is still missing could be. If it ties with the last one, it is wanted too.
         var edge = Wanted < count ? Limit : Math.Max(radius, Wanted > 0 ? Distance(Values[Wanted - 1].Value) : 0);
         var margin = 1 - (edge / Distance(next.Value));
-        if (count > 0 && margin < 100 * tolerance && HasConverged(next))
+        if (count > 0 && margin < Tied * tolerance && HasConverged(next))
             Wanted += LeadsPair(next) ? 2 : 1;
-        var allowedDoubt = Math.Min(0.3 * margin, Wanted == 0 ? 1e-3 : 1);
-        return (error, converged && (next.RelativeResidual <= allowedDoubt || next.RelativeResidual <= 1e-10 || HasConverged(next)));
+        var allowedDoubt = Math.Min(OfMargin * margin, Wanted == 0 ? 1 / Clearly : 1);
+        return (error, converged && (next.RelativeResidual <= allowedDoubt || next.RelativeResidual <= Settled || HasConverged(next)));
     }
 
     private bool IsWanted(int index, int count, double radius)
@@ -195,7 +228,7 @@ internal sealed class KrylovIteration
     private void Restart()
     {
         var room = Math.Max(Room(Math.Max(Wanted, locked)), krylov.Capacity);
-        if (++restarts % 6 == 0 && room < 300 + (2 * Wanted))
+        if (++restarts % RestartsPerGrowth == 0 && room < MostRoom + (2 * Wanted))
             room = Math.Max(room, Affordable(room * 3 / 2));
         var keep = room > krylov.Capacity + 4 ? krylov.Length : Math.Min(Wanted + ((krylov.Length - Wanted) / 2), krylov.Length - 2);
         krylov.Truncate(Math.Max(keep, 0), room);
@@ -206,12 +239,13 @@ internal sealed class KrylovIteration
     /// </summary>
     private int Room(int wanted)
     {
-        var room = Affordable((int)Math.Clamp(op.Cost / CostPerVector, Math.Max((2 * wanted) + 8, 20), (6 * wanted) + 60));
+        var room = Affordable(
+            (int)Math.Clamp(op.Cost / CostPerVector, Math.Max((2 * wanted) + SpareVectors, LeastRoom), AmpleEach * (wanted + AmpleSpare)));
         return room >= Math.Min(wanted + 6, op.Size)
             ? room
             : throw new TwoparException($"There is not enough memory for {wanted} eigenvectors of this size. Ask for fewer at a time.");
     }
 
     private int Affordable(int length) =>
-        (int)Math.Min(length, Math.Min(Memory.Available / 3 / BytesPerVector, (Array.MaxLength / op.Size) - 1));
+        (int)Math.Min(length, Math.Min(Memory.Available * MemoryShare / BytesPerVector, (Array.MaxLength / op.Size) - 1));
 }

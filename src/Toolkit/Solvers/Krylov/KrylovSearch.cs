@@ -30,6 +30,27 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
     /// <summary>The factor by which the reach may turn out to differ from the one that the state was scaled for.</summary>
     private const double OutOfScale = 1e3;
 
+    /// <summary>The vectors of the shortest useful basis, which must fit in one array.</summary>
+    private const int LeastVectors = 16;
+
+    /// <summary>The first look takes a step for each wanted value up to a number, and a few more.</summary>
+    private const int MostSurveyed = 40, SpareSurveyed = 6;
+
+    /// <summary>The steps that a search typically takes: for each value, and before the first.</summary>
+    private const int StepsEach = 4, FirstSteps = 20;
+
+    /// <summary>The values that are not the problem's own, for each that is wanted, past which the search gives up.</summary>
+    private const int MostUnwanted = 8;
+
+    /// <summary>The ratio of the reach to a pole's distance from which the pole's artefacts slow the search.</summary>
+    private const double PoleInReach = 0.1;
+
+    /// <summary>The modelled seconds of a step for each entry of the basis, and those that nobody notices.</summary>
+    private const double BasisSeconds = 3e-9, Unnoticed = 2e-3;
+
+    /// <summary>The share of a search that goes into the digits past a rough one. Left vectors take a whole search more.</summary>
+    private const double LastDigits = 0.4;
+
     private static readonly Evidence Moved = Evidence.Stalled("No shift was found at which the search settles. Try another target.");
 
     private Spectrum found = null!;
@@ -52,7 +73,7 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
 
     public static void CheckFits(Linearization linearization)
     {
-        if (linearization.Size > Array.MaxLength / 16)
+        if (linearization.Size > Array.MaxLength / LeastVectors)
         {
             throw new TwoparException(
                 $"All branches together have {linearization.Size} unknowns, which is past the limit. Choose a method for one branch.");
@@ -102,11 +123,11 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
     {
         var refactors = RefactoringPays(op);
         var tolerance = refactors && !IsCareful && Expected <= MostRough
-            ? Math.Max(Rough, found.Run.Tolerance / 10)
-            : found.Run.Tolerance / 10;
+            ? Math.Max(Rough, found.Run.SearchTolerance)
+            : found.Run.SearchTolerance;
         var iteration =
             new KrylovIteration(op, placement.Target, Expected, tolerance, placement.Horizon, found.Run) { Limit = query.Radius };
-        iteration.Survey(Math.Min(Expected, 40) + 6);
+        iteration.Survey(Math.Min(Expected, MostSurveyed) + SpareSurveyed);
         if (mayMove && (placement.TryComeIn(op, iteration) || placement.TryImprove(op, iteration, Math.Max(Expected, farthest))
             || IsOutOfScale(sizes)))
             return Moved;
@@ -116,7 +137,7 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
         bool settled;
         while (true)
         {
-            settled = iteration.Converge(count, radius, iteration.Steps + Patience + (4 * count));
+            settled = iteration.Converge(count, radius, iteration.Steps + Patience + (StepsEach * count));
             if (mayMove && TryMove(op, iteration, count, settled))
                 return Moved;
             settled = settled || iteration.Converge(count, radius, iteration.MostSteps(Math.Max(count, iteration.Wanted)));
@@ -149,7 +170,7 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
 
         // Some estimates were not wanted after all, so more are needed.
         extra += Math.Max(query.Count - found.Answer.Count, extra);
-        return double.IsInfinity(query.Radius) && extra < (8 * query.Count) + 64 ? Moved
+        return double.IsInfinity(query.Radius) && extra < MostUnwanted * (query.Count + MostUnwanted) ? Moved
             : Evidence.Stalled(
                 "Too many of the nearest eigenvalues of the linearization are not the problem's own. Try a target closer to them.");
     }
@@ -169,7 +190,7 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
                 return true;
         }
 
-        var isPoleInReach = op.PoleCloseness * placement.Reach > 0.1;
+        var isPoleInReach = op.PoleCloseness * placement.Reach > PoleInReach;
         return !settled && ((isPoleInReach && TryCompress()) || placement.TryApproach(op, iteration));
     }
 
@@ -186,9 +207,9 @@ internal sealed class KrylovSearch(Linearization unscaled, Query query) : Search
     /// <summary>Whether a factorization for each eigenvalue costs less than the steps that it spares.</summary>
     private bool RefactoringPays(ShiftInvert op)
     {
-        var search = ((4 * Expected) + 20) * (op.Cost + (3e-9 * Expected * op.Size));
-        var spared = (found.Form.Large.IsSymmetric ? 0.4 : 1.4) * search;
-        return Expected * found.Form.Large.Analysis.FactorCost(op.Solver.IsReal) < Math.Max(2e-3, spared);
+        var search = ((StepsEach * Expected) + FirstSteps) * (op.Cost + (BasisSeconds * Expected * op.Size));
+        var spared = (LastDigits + (found.Form.Large.IsSymmetric ? 0 : 1)) * search;
+        return Expected * found.Form.Large.Analysis.FactorCost(op.Solver.IsReal) < Math.Max(Unnoticed, spared);
     }
 
     /// <summary>Whether the parts of the state were scaled for a very different reach than the one found.</summary>

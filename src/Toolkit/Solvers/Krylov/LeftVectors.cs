@@ -20,7 +20,7 @@ internal static class LeftVectors
             return estimates.ConvertAll(estimate => With(estimate, estimate));
 
         var transposed = op.Transposed();
-        var iteration = new KrylovIteration(transposed, placement.Target, estimates.Count, run.Tolerance / 10, placement.Horizon, run);
+        var iteration = new KrylovIteration(transposed, placement.Target, estimates.Count, run.SearchTolerance, placement.Horizon, run);
         iteration.Survey(estimates.Count);
         var radius = estimates.Max(estimate => (estimate.Lambda - placement.Target).Magnitude + Tolerance(estimate));
         if (!iteration.Converge(0, radius, iteration.MostSteps(estimates.Count) / 2))

@@ -7,6 +7,12 @@ namespace Twopar.Solvers;
 /// <summary>The operator K(σ)⁻¹ K′ of a <see cref="Solvers.Linearization"/>. Its eigenvalue θ stands for λ = σ − 1/θ.</summary>
 internal sealed class ShiftInvert : IShiftedOperator
 {
+    /// <summary>The modelled seconds of a product, for each entry.</summary>
+    private const double SecondsPerEntry = 1e-9;
+
+    /// <summary>The condition number from which a matrix is singular but for rounding.</summary>
+    private const double Singular = 1e13;
+
     /// <summary>The share of a random vector beside given ones, so that eigenvalues whose vectors those lack are still found.</summary>
     private const double Admixture = 1e-4;
 
@@ -43,10 +49,11 @@ internal sealed class ShiftInvert : IShiftedOperator
 
     /// <summary>The nominal seconds of one application.</summary>
     public double Cost =>
-        Solver.Cost + (1e-9 * (Size + Linearization.Linear.StoredCount + Linearization.Couplings.Sum(term => 2 * term.V.StoredCount)));
+        Solver.Cost
+            + (SecondsPerEntry * (Size + Linearization.Linear.StoredCount + Linearization.Couplings.Sum(term => 2 * term.V.StoredCount)));
 
     /// <summary>Whether some branch's matrix is singular to working precision.</summary>
-    public bool IsSingular => !((Solver.IsReal ? Growth<double>() : Growth<Complex>()) * Solver.Magnitude < 1e13);
+    public bool IsSingular => !((Solver.IsReal ? Growth<double>() : Growth<Complex>()) * Solver.Magnitude < Singular);
 
     /// <summary>Factors every branch at the shift; null if it is exactly a pole.</summary>
     public static ShiftInvert? At(Linearization linearization, Complex shift, Run run)

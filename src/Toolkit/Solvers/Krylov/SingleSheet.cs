@@ -14,6 +14,24 @@ internal static class SingleSheet
     /// <summary>Below this size, all sheets cost less than the fitting.</summary>
     private const int SmallestProblem = 400;
 
+    /// <summary>
+    /// The share of the distance to the nearest branch point that the disc may take, and how often it may be halved to avoid a cut.
+    /// </summary>
+    private const double OfClearance = 0.98, MostHalvings = 3;
+
+    /// <summary>
+    /// The multiple of the size with all sheets past which one sheet is no cheaper, although it needs only one factorization.
+    /// </summary>
+    private const int MostGrowth = 4;
+
+    /// <summary>
+    /// The relative errors of a fit on its samples and between them, and the multiple of the radius that its poles must exceed.
+    /// </summary>
+    private const double OnSamples = 2e-14, BetweenSamples = 1e-12, PolesBeyond = 1.0005;
+
+    /// <summary>The angle between samples: at most, and as a share of the distance to a branch point.</summary>
+    private const double WidestAngle = 0.08, OfDistance = 0.15;
+
     /// <summary>The linearization on the principal sheet, and the part of the query in which it holds; null if there is none.</summary>
     public static (Linearization Linearization, Query Query)? Of(Spectrum found, Linearization all)
     {
@@ -23,9 +41,9 @@ internal static class SingleSheet
             return null;
         var (pencils, branchPoints) = (Array.ConvertAll(all.Couplings, term => term.Pencil), found.Structure.BranchPoints);
         var clearance = branchPoints.SelectMany(points => points).Select(query.Distance).DefaultIfEmpty(0).Min();
-        var radius = query.IsDisc ? query.Radius : 0.98 * clearance;
+        var radius = query.IsDisc ? query.Radius : OfClearance * clearance;
         for (var halvings = 0; found.Structure.IsCut(query.Target, radius); radius /= 2)
-            if (query.IsDisc || ++halvings > 3)
+            if (query.IsDisc || ++halvings > MostHalvings)
                 return null;
 
         for (var t = 0; t < pencils.Length; t++)
@@ -39,7 +57,7 @@ internal static class SingleSheet
 
         // The approximations give each nonzero row of their matrices an unknown for each pole.
         var single = new Linearization(form.Large, pencils);
-        return single.Size < 4 * all.Size ? (single, query with { Radius = radius }) : null;
+        return single.Size < MostGrowth * all.Size ? (single, query with { Radius = radius }) : null;
     }
 
     private static ReducedPencil? Approximate(NonlinearTerm term, Complex[] branchPoints, Complex center, double radius)
@@ -47,15 +65,15 @@ internal static class SingleSheet
         var angles = Angles(Array.ConvertAll(branchPoints, point => (point - center) / radius));
         var points = Array.ConvertAll(angles, angle => Complex.FromPolarCoordinates(1, angle));
         var values = Array.ConvertAll(points, z => term.Value(center + (radius * z)));
-        if (RationalApproximation.Fit(points, values, 2e-14) is not { Support.Length: > 1 } fit)
+        if (RationalApproximation.Fit(points, values, OnSamples) is not { Support.Length: > 1 } fit)
             return null;
 
         // Without poles inside, the error is largest on the edge. There it is checked between the samples.
-        var allowed = 1e-12 * values.Max(value => value.Magnitude);
+        var allowed = BetweenSamples * values.Max(value => value.Magnitude);
         var between = angles.Zip(angles.Skip(1), (a, b) => Complex.FromPolarCoordinates(1, (a + b) / 2));
         var pencil = ReducedPencil.Of(Pencil(fit, center, radius), exact: true);
         return between.All(z => (fit[z] - term.Value(center + (radius * z))).Magnitude <= allowed)
-            && Array.TrueForAll(pencil.Poles, pole => (pole - center).Magnitude > 1.0005 * radius) ? pencil : null;
+            && Array.TrueForAll(pencil.Poles, pole => (pole - center).Magnitude > PolesBeyond * radius) ? pencil : null;
     }
 
     /// <summary>Sample angles on the unit circle, graded towards the branch points near it.</summary>
@@ -66,7 +84,7 @@ internal static class SingleSheet
         {
             angles.Add(angle);
             var z = Complex.FromPolarCoordinates(1, angle);
-            angle += branchPoints.Aggregate(0.08, (step, point) => Math.Min(step, 0.15 * (z - point).Magnitude));
+            angle += branchPoints.Aggregate(WidestAngle, (step, point) => Math.Min(step, OfDistance * (z - point).Magnitude));
         }
 
         return [.. angles];

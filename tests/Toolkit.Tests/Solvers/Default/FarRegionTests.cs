@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Twopar.Problems;
 using Twopar.Solvers;
 
 namespace Twopar.Tests.DefaultSolving;

@@ -1,4 +1,3 @@
-using Twopar.Problems;
 using Twopar.Tests.DefaultSolving;
 using static Twopar.Tests.Branches.Models;
 using static Twopar.Tests.OneBranch.Methods;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Twopar.Problems;
 using Twopar.Solvers;
 using Xunit.Abstractions;
 
