@@ -76,6 +76,12 @@ public class UsageTests
     [InlineData("solve --example string --near 1 --equation K-lambda*c*M --set c", "c=2.5")]
     [InlineData("solve --example string --near 1 --equation K-lambda*c*M --set c=1 --set c=2", "twice")]
     [InlineData("solve --example string --near 1 --equation K-lambda*c*M", "--set NAME=Z")]
+    [InlineData("solve --example string --box 1+i", "two corners")]
+    [InlineData("solve --example string --interval 0:2i", "two real numbers")]
+    [InlineData("solve --example string --box 1:1", "must differ")]
+    [InlineData("solve --example string --modes 2 --near 1", "--modes")]
+    [InlineData("solve --example string --rightmost 2 --near 1", "--rightmost")]
+    [InlineData("solve --example string --box 0:1+i --method newton", "--box")]
     [InlineData("example beam", "--out")]
     [InlineData("example beam --out beam.mat --format npz", "--format")]
     public void What_makes_no_sense_is_refused_with_its_cause(string line, string cause) => Outcome.Of(line).Refused(cause);

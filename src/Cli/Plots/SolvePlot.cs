@@ -36,7 +36,9 @@ internal static class SolvePlot
     private static IEnumerable<Complex> Surroundings(SolveReport report, Landmarks landmarks, Complex[] values, bool isWide)
     {
         var query = report.Query;
-        if (query.IsDisc)
+        if (query.Rectangle is { } box)
+            return [box.Low, box.High];
+        if (double.IsFinite(query.Radius))
             return Window.Corners(query.Target, query.Radius, isWide);
         if (values is not [var lone])
             return [];
@@ -46,9 +48,11 @@ internal static class SolvePlot
     private static Chart Spectrum(string title, SolveReport report, Landmarks landmarks, Complex[] inView)
     {
         var (query, solution) = (report.Query, report.Solution);
-        Complex[] target = query.IsEverywhere ? [] : [query.Target];
+        Complex[] target = query.IsRound && !query.IsEverywhere ? [query.Target] : [];
         var chart = landmarks.Plane(Window.Around([.. inView, .. target]), title, report.Lambda);
-        if (query.IsDisc)
+        if (query.Rectangle is ({ Real: var left, Imaginary: var bottom }, { Real: var right, Imaginary: var top }))
+            chart.Line("box", [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)], OxyColors.Gray);
+        else if (double.IsFinite(query.Radius))
             chart.Circle("disc", query.Target, query.Radius, OxyColors.Gray);
         var byPrincipal = solution.Eigenpairs.ToLookup(pair => pair.Sheets.All(sheet => sheet == 0), pair => pair.Lambda);
         return chart

@@ -41,9 +41,8 @@ internal static class Examination
             throw new TwoparException("The problem's derivative overflows at this point. Rescale the matrices or λ.");
         var (sensitivity, residuals) = (new Sensitivity(model, options.Weights), new Residuals(model));
         var countsLeft = solved is null;
-        double[] sizes = [.. form.Equations.Select((_, i) => Math.Max(residuals.Right(i), countsLeft && given.Left(i) is not null
-            ? residuals.Left(i)
-            : 0))];
+        double[] sizes = [.. form.Equations.Select((_, i) =>
+            Math.Max(residuals.Right(i), countsLeft && given.Left(i) is not null ? residuals.Left(i) : 0))];
 
         var (status, bound) = solved is not null && new JudgedPair(residuals, run.Tolerance) is { IsConverged: true } pair
             && (solved.IsDefective || pair.ErrorBound <= 2 * solved.ErrorBound)

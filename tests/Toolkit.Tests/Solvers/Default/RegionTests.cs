@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Twopar.Solvers;
 
 namespace Twopar.Tests.DefaultSolving;
 
@@ -100,6 +101,33 @@ public class RegionTests
 
         Assert.Contains("box", Assert.Throws<TwoparException>(() => problem.Solve(Query.Rightmost(1))).Message, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("A + lambda*B + lambda^2*C")]
+    [InlineData("A + lambda*B + C/(lambda + 1)")]
+    [InlineData("A + lambda*B + sqrt(lambda + 0.5)*C")]
+    public void Every_region_agrees_with_the_whole_spectrum(string equation) => Assert.All(Enumerable.Range(0, 8), seed =>
+    {
+        var random = new Random(seed);
+        var problem = new NonlinearProblem(equation, "ABC".ToDictionary(
+            name => $"{name}", _ => Coefficient.From(Matrix<double>.Build.Dense(14, 14, (_, _) => Draw()))));
+        var all = problem.SolveAll().Eigenpairs.Select(pair => pair.Lambda).ToList();
+        var (a, b) = (new Complex(Draw(), seed % 2 * Draw()), new Complex(Draw(), Draw()));
+        var inBox = all.FindAll(z => IsBetween(z.Real, a.Real, b.Real) && IsBetween(z.Imaginary, a.Imaginary, b.Imaginary));
+
+        Same(inBox, Query.Box(a, b));
+        Same(all.Where(z => z.Imaginary == 0 && IsBetween(z.Real, a.Real, b.Real)), Query.Interval(a.Real, b.Real));
+        Same(all.Where(z => z.Imaginary > Math.Abs(z.Real)).Take(3), Query.Modes(3));
+        Same(all.Where(z => z.Imaginary > 0.1).OrderBy(z => -z.Real).Where(z => z.Real < 2 && z.Imaginary < 2 && z.Real > -2).Take(2),
+            Query.Rightmost(2, Query.Box(new(-2, 0.1), new(2, 2))));
+
+        double Draw() => (4 * random.NextDouble()) - 2;
+
+        void Same(IEnumerable<Complex> expected, Query query) =>
+            Expect.Spectrum(expected, problem.Solve(new DefaultSolver(new(DenseUpTo: 0)), query, null, default), reference: 1e-11);
+
+        static bool IsBetween(double x, double one, double other) => (x - one) * (x - other) <= 0;
+    });
 
     [Fact]
     public void Empty_regions_and_counts_are_refused() => Assert.All<Func<Query>>(
