@@ -39,7 +39,10 @@ internal sealed record Contestant(string Name, string Program, params string[] A
         var (output, megabytes) = Run(kernels);
         using var json = JsonDocument.Parse(output[output.IndexOf('{', StringComparison.Ordinal)..]);
         var root = json.RootElement;
-        var eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? list.EnumerateArray().Select(Eigenvalue.Read).ToArray() : [];
+        var eigenvalues = root.TryGetProperty("eigenvalues", out var list) ? list.EnumerateArray().Select(Eigenvalue.Read).ToArray()
+            : root.TryGetProperty("lambda", out list)
+                ? [.. list.EnumerateArray().Select(z => new Eigenvalue(new(z[0].GetDouble(), z[1].GetDouble()), 0, 0, 0))]
+                : [];
         var count = root.TryGetProperty("count", out var stated) ? stated.GetInt32() : eigenvalues.Length;
         return new(root.GetProperty("seconds").GetProperty("solve").GetDouble(), megabytes, count, eigenvalues)
         {

@@ -21,7 +21,8 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
     /// <summary>Debian's packages are for the system's Python, which need not be the first on the path.</summary>
     private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
-    public static string[] Names { get; } = ["helmholtz", "random", "resinv", "all", "gun", "brick", "concrete", "delay", "lu", "scaling"];
+    public static string[] Names { get; } =
+        ["helmholtz", "random", "resinv", "all", "gun", "brick", "concrete", "delay", "lu", "scaling", .. ParameterWorkloads.Names];
 
     /// <summary>The peer's driver writes this file when it first runs.</summary>
     private string Brick => Path.Join(scratch, "brick.mat");
@@ -51,7 +52,7 @@ internal sealed class Workloads(string tool, string material, string? toolbox, s
             [Contestant.Self("managed", "lu", "managed")],
             [Lapack.IsPresent ? Contestant.Self("OpenBLAS", "lu", "openblas") : null]),
         "scaling" => new("Helmholtz, n = 10,000,000", [Helmholtz(10_000_000)], [Helmholtz(1_000_000)]) { IsSameProblem = false },
-        _ => null,
+        _ => new ParameterWorkloads(Ours, material, toolbox, scratch).Prepare(name),
     };
 
     private Contestant Helmholtz(int n) => Ours("--example", "helmholtz", "--n", $"{n}", "--near", "18")[0] with { Name = $"n = {n:N0}" };

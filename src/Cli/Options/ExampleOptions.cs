@@ -22,7 +22,7 @@ internal sealed class ExampleOptions
     public Dictionary<string, Coefficient> Build(Example example, ParseResult parsed, CancellationToken cancellation)
     {
         if (example.M is null)
-            parsed.Refuse($"means nothing for {example.Name}, which has one equation. Its size is --n.", m);
+            parsed.Refuse($"means nothing for {example.Name}, whose only size is --n.", m);
         if (example.Seed is null)
             parsed.Refuse($"means nothing for {example.Name}, which is not random. Leave it out.", seed);
         using var scope = Compute.Use(Backend.Managed, cancellation);

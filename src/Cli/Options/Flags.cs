@@ -60,7 +60,7 @@ internal static class Flags
             throw new TwoparException($"{given.Name} {why}");
     }
 
-    private static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+    public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct
     {
         return new(name) { HelpName = placeholder, Description = description, CustomParser = Parse };

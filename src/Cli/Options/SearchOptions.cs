@@ -8,7 +8,13 @@ internal sealed class SearchOptions
 {
     private const int DefaultCount = 6;
 
-    private readonly Option<Complex?> near = Flags.Complex("--near", "The target for λ, such as 18 or 0.15+0.1i.");
+    private readonly Option<TargetArgument?> near = Flags.Parsed(
+        "--near",
+        "Z",
+        "The target for λ, such as 18 or 0.15+0.1i, or for named parameters, as in mu=2 or lambda=1,mu=2.",
+        "a finite number such as 18, -0.5, 2j or 0.15+0.1i",
+        TargetArgument.Parse);
+
     private readonly Option<int?> count =
         Flags.Whole("--count", "K", "Find the K nearest eigenvalues: 6 by default, or 1 with a method that follows a branch.");
     private readonly Option<double?> radius = Flags.Positive("--radius", "R", "Find all eigenvalues with |λ − Z| < R.");
@@ -21,10 +27,11 @@ internal sealed class SearchOptions
         Flags.Whole("--rightmost", "K", "Find the K with the largest real part: in a box or a disc, or anywhere.");
     private readonly Option<int?> modes = Flags.Whole("--modes", "K", "Find the K lowest modes of vibration, with Im λ > |Re λ|.");
     private readonly Option<MethodName?> method = Flags.Choice<MethodName>(
-        "--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one.", "NAME");
+        "--method", "auto searches all branches. newton, resinv, tiar, narnoldi, inviter and resiter follow one. jd is Jacobi–Davidson.",
+        "NAME");
     private readonly Option<int?> branch = Flags.Whole("--branch", "I", "Follow the I-th branch by modulus at the target.");
     private readonly Option<Complex?> mu = Flags.Complex("--mu", "Follow the branch that is nearest to this at the target.");
-    private readonly Option<int?> steps = Flags.Whole("--steps", "N", "The most steps that a method on one branch may take.");
+    private readonly Option<int?> steps = Flags.Whole("--steps", "N", "The most steps that a method other than auto may take.");
 
     private enum MethodName
     {
@@ -35,6 +42,7 @@ internal sealed class SearchOptions
         Narnoldi,
         Inviter,
         Resiter,
+        Jd,
     }
 
     public Option[] All => [near, count, radius, all, box, interval, rightmost, modes, method, branch, mu, steps];
@@ -49,6 +57,15 @@ internal sealed class SearchOptions
             const string Why = "is for a method that follows one branch, and the default searches all.";
             parsed.Refuse($"{Why} Add one, such as --method newton or --method tiar.", branch, mu, steps);
             return (DefaultSolver.Instance, ReadQuery(parsed, DefaultCount, suggestion));
+        }
+
+        if (name == MethodName.Jd)
+        {
+            parsed.Refuse("is for a method that follows one branch. Give jd a target, as in --near lambda=1,mu=2.", branch, mu);
+            parsed.Refuse(
+                "needs a complete search, which jd is not. Use --near with --count, or leave out --method.",
+                all, radius, box, interval, rightmost, modes);
+            return (new JacobiDavidson { MaxSteps = parsed.GetValue(steps) }, ReadQuery(parsed, DefaultCount, suggestion));
         }
 
         var chosen = OnOneBranch(name, parsed.GetValue(branch), parsed.GetValue(mu), parsed.GetValue(steps));
@@ -76,15 +93,16 @@ internal sealed class SearchOptions
         var region = Region();
         if (parsed.GetValue(rightmost) is { } wanted)
             return Alone(rightmost, Query.Rightmost(wanted, region), region is null ? [near, count] : []);
-        return region ?? Query.Nearest(Target(), parsed.GetValue(count) ?? defaultCount);
+        return region ?? Query.Nearest(Target(), parsed.GetValue(count) ?? defaultCount) with { Aim = parsed.GetValue(near)?.Aim };
 
         Query? Region() => parsed.Has(all) ? Alone(all, Query.All, near, count, radius, box, interval)
             : parsed.GetValue(box) is var (corner, opposite) ? Alone(box, Query.Box(corner, opposite), near, count, radius, interval)
             : parsed.GetValue(interval) is var (from, to) ? Alone(interval, Query.Interval(from.Real, to.Real), near, count, radius)
-            : parsed.GetValue(radius) is { } reach ? Alone(radius, Query.Disc(Target(), reach), count)
+            : parsed.GetValue(radius) is { } reach
+                ? Alone(radius, Query.Disc(Target(), reach) with { Aim = parsed.GetValue(near)?.Aim }, count)
             : null;
 
-        Complex Target() => parsed.GetValue(near) ?? throw new TwoparException(
+        Complex Target() => parsed.GetValue(near)?.Value ?? throw new TwoparException(
             $"Say which eigenvalues to find: those near a target, as in --near {suggestion}, or --all of a small problem.");
 
         Query Alone(Option option, Query query, params Option[] rivals)

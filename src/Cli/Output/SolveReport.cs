@@ -16,17 +16,18 @@ internal sealed record SolveReport(ProblemInput Input, Problem Problem, Query Qu
     public bool LabelsSheets { get; init; }
 
     /// <summary>What the user calls λ.</summary>
-    public string Lambda => Input.Eigenvalue ?? "λ";
+    public string Lambda => Input.Eigenvalue ?? (Problem is MultiparameterProblem several ? several.Parameters[0] : "λ");
 
     /// <summary>The names of the terms whose values are worth showing. An equation's follow from λ, unless sheets differ.</summary>
-    public IReadOnlyList<string> Terms => Problem is not NonlinearProblem equation ? ["μ"] : LabelsSheets ? equation.Terms : [];
+    public IReadOnlyList<string> Terms => Problem is MultiparameterProblem several ? [.. several.Parameters.Skip(1)]
+        : Problem is not NonlinearProblem equation ? ["μ"] : LabelsSheets ? equation.Terms : [];
 
     /// <summary>The names of the unknowns: λ, and the further parameters of several equations.</summary>
     public IReadOnlyList<string> Parameters => [Lambda, .. Terms.Take(Problem.Form.Equations.Length - 1)];
 
     /// <summary>What the table's first line tells, where a file should tell it too.</summary>
     private string[] Convention =>
-        Problem is TwoParameterProblem { IsMultiParEig: true } ? [$"The matrices were read as {ProblemInput.MultiParEig}."] : [];
+        ProblemInput.Convention(Problem) is { } convention ? [$"The matrices were read as {convention}."] : [];
 
     /// <summary>The solution with the whole time of <see cref="Solving"/>, and a remark on how the matrices were read.</summary>
     public Solution ForFiles()

@@ -13,7 +13,8 @@ internal sealed class ClassEmitter(ProblemModel model)
     private readonly Parameter[] matrices = [.. model.Parameters.Where(parameter => parameter.IsMatrix)];
     private readonly Parameter[] scalars = [.. model.Parameters.Where(parameter => !parameter.IsMatrix)];
 
-    private string ProblemType => model.IsTwoParameter ? Types.TwoParameterProblem : Types.NonlinearProblem;
+    private string ProblemType => model.System is not null ? Types.MultiparameterProblem
+        : model.IsTwoParameter ? Types.TwoParameterProblem : Types.NonlinearProblem;
 
     public string Emit()
     {
@@ -33,7 +34,10 @@ internal sealed class ClassEmitter(ProblemModel model)
         Load();
         With();
         source.Line("\n" + ForwardedCalls.For(model));
-        Conversions();
+        if (model.System is null)
+            Conversions();
+        else
+            source.Line("\n" + NamedParameters.For(model));
         foreach (var _ in type.Headers)
             source.Close();
         return source.ToString();
@@ -51,7 +55,7 @@ internal sealed class ClassEmitter(ProblemModel model)
     /// <summary>The equations and the proved pencils, which an editor shows on hover.</summary>
     private void Describe(string tag)
     {
-        var texts = model.Equations.Select(equation => $"<c>{Escape.Xml(equation.Text)}</c>");
+        var texts = model.Texts.Select(text => $"<c>{Escape.Xml(text)}</c>");
         source.Line($"/// <{tag}>");
         source.Line($"/// The {(model.IsTwoParameter ? "two-parameter" : "eigenvalue")} problem {string.Join(" and ", texts)}.");
         foreach (var own in model.OwnPencils)
@@ -77,7 +81,7 @@ internal sealed class ClassEmitter(ProblemModel model)
 
     private void Fields()
     {
-        foreach (var (name, text) in Names.Constants.Zip(model.Equations, (name, equation) => (name, equation.Text)))
+        foreach (var (name, text) in Names.Constants.Zip(model.Texts, (name, text) => (name, text)))
         {
             source.Line($"/// <summary><c>{Escape.Xml(text)}</c></summary>");
             source.Line($"public const string {name} = {Escape.Literal(text)};\n");

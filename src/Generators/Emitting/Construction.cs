@@ -14,7 +14,7 @@ internal static class Construction
     /// The problem that is solved. It has the derived pencils: a proved pencil of the user's may have further branches,
     /// or be singular at some λ or for some values of the scalars.
     /// </summary>
-    public static string Problem(ProblemModel model) => List(
+    public static string Problem(ProblemModel model) => model.System is not null ? System(model) : List(
         model.IsTwoParameter ? $"{Types.Support}.TwoEquations(" : $"new {Types.NonlinearProblem}(",
         [.. Names.Constants.Take(model.Equations.Count), .. Bindings(model)],
         ")");
@@ -22,6 +22,14 @@ internal static class Construction
     /// <summary>The two-parameter form with a pencil of the user's as its second equation.</summary>
     public static string TwoParameterForm(ProblemModel model, PencilCheck own) =>
         List($"{Types.Support}.WithPencil(", [Names.Constants[0], Escape.Literal(own.Text), .. Bindings(model)], ")");
+
+    private static string System(ProblemModel model)
+    {
+        var bindings = Bindings(model);
+        return List($"new {Types.MultiparameterProblem}(", [Strings(model.Texts), bindings[0], Strings(model.Unknowns), bindings[1]], ")");
+
+        static string Strings(string[] texts) => $"new string[] {{ {string.Join(", ", texts.Select(Escape.Literal))} }}";
+    }
 
     private static string[] Bindings(ProblemModel model)
     {

@@ -20,16 +20,21 @@ internal static class ForwardedCalls
             ? (Types.TwoParameterProblem, Types.Twopar + ".TwoParameterReport")
             : (Types.NonlinearProblem, Types.Twopar + ".ConditioningReport");
         Argument lambda = new(Types.Complex, "lambda"), mu = new(Types.Complex, "mu");
-        return string.Join(
-            "\n\n",
+        string?[] calls =
+        [
             Forward(Problem, Solution, "Solve", Near, new("int", "count", "6"), Options),
             Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Method", "method"), Near, new("int", "count", "1"), Options),
             Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Query", "query"), Options),
             Forward(Problem, Solution, "SolveInDisc", new(Types.Complex, "center"), new("double", "radius"), Options),
             Forward(Problem, Solution, "SolveAll", Options),
-            Forward(owner, Types.Twopar + ".Certificate", "Certify", model.IsTwoParameter ? [lambda, mu, Tolerance] : [lambda, Tolerance]),
+            AtPoint(Types.Twopar + ".Certificate", "Certify", Tolerance),
             Forward(Problem, report, "ConditioningAt", new(Types.Twopar + ".Eigenpair", "pair"), Weights),
-            Forward(owner, report, "ConditioningAt", model.IsTwoParameter ? [lambda, mu, Weights] : [lambda, Weights]));
+            AtPoint(report, "ConditioningAt", Weights),
+        ];
+        return string.Join("\n\n", calls.OfType<string>());
+
+        string? AtPoint(string result, string name, Argument last) =>
+            model.System is null ? Forward(owner, result, name, model.IsTwoParameter ? [lambda, mu, last] : [lambda, last]) : null;
     }
 
     private static string Forward(string owner, string result, string name, params Argument[] leading)

@@ -9,5 +9,6 @@ internal static class Types
     public const string Coefficient = Twopar + ".Coefficient";
     public const string Support = Twopar + ".GeneratedCode";
     public const string NonlinearProblem = Twopar + ".NonlinearProblem";
+    public const string MultiparameterProblem = Twopar + ".MultiparameterProblem";
     public const string TwoParameterProblem = Twopar + ".TwoParameterProblem";
 }

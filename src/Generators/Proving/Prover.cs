@@ -16,6 +16,8 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
     /// </summary>
     public ProblemModel? Prove()
     {
+        if (declaration.Unknowns.Count > 0 || declaration.Equations.Count > 2 || (declaration.Equations.Count == 2 && IsPolynomial()))
+            return ProveSystem();
         var equations = Enumerable.Range(0, declaration.Equations.Count).Select(Compile).OfType<Equation>().ToList();
         if (equations.Count < declaration.Equations.Count)
             return null;
@@ -30,13 +32,67 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
             return null;
         }
 
-        var model = new ProblemModel(declaration.Type, equations, Parameters(equations), pencils);
+        var parameters = Parameters(
+            equations.Select(equation =>
+                equation.Matrices.Where(matrix => !matrix.IsIdentity).Select(matrix => (matrix.Name, matrix.Column))),
+            equations.Select(equation => equation.Scalars));
+        return Checked(new ProblemModel(declaration.Type, equations, parameters, pencils));
+    }
+
+    private bool IsPolynomial()
+    {
+        try
+        {
+            return Array.Exists(CompileSystem().Equations, equation => equation.Linearization is not null);
+        }
+        catch (EquationException)
+        {
+            // Reading the equations one by one reports the fault in each.
+            return false;
+        }
+    }
+
+    private EquationSystem CompileSystem() => Equation.CompileSystem(
+        declaration.Equations,
+        declaration.Unknowns.Count > 0 ? declaration.Unknowns : [declaration.Eigenvalue ?? "lambda", "mu"],
+        Scalars,
+        cancellationToken);
+
+    private ProblemModel? ProveSystem()
+    {
+        if (declaration.Unknowns.Count > 0 && (declaration.Eigenvalue is not null || declaration.Equations.Count == 1))
+        {
+            const string Message = "Parameters names those of several equations, and Eigenvalue that of one; leave one of them out.";
+            faults.Add(new Fault(Rules.NameClash, new Place(Part.Parameters), Message));
+            return null;
+        }
+
+        faults.AddRange(declaration.Pencils.Select((text, index) => new Fault(
+            Rules.StrayPencil, new Place(Part.Pencil, index, 1, text.Length),
+                "Equations in several parameters take no pencil; leave it out.")));
+        if (Attempt(new Place(Part.Parameters), CompileSystem) is not { } system)
+            return null;
+        var parameters = Parameters(
+            system.Equations.Select(x => x.Matrices.Where(matrix => !matrix.IsIdentity).Select(matrix => (matrix.Name, matrix.Column))),
+            system.Equations.Select(x => x.Scalars));
+        return Checked(new ProblemModel(declaration.Type, [], parameters, []) { System = system });
+    }
+
+    private ProblemModel? Checked(ProblemModel model)
+    {
+        if (declaration.Scalars.Except(model.Parameters.Where(p => !p.IsMatrix).Select(p => p.Name)).FirstOrDefault() is { } stray)
+        {
+            faults.Add(
+                new Fault(Rules.NameClash, new Place(Part.Scalars), $"The equation has no scalar '{stray}' to declare; leave it out."));
+            return null;
+        }
+
         var clashes = Names.Clashes(model).ToList();
         faults.AddRange(clashes);
         return clashes.Count + declaration.Type.Faults.Count == 0 ? model : null;
     }
 
-    private Fault? WhyNoProblem(List<Equation> equations)
+    private static Fault? WhyNoProblem(List<Equation> equations)
     {
         var (first, parts) = (equations[0], equations.SelectMany(equation => equation.Matrices).ToList());
         if (equations.Count == 1 && parts.TrueForAll(part => part.IsIdentity))
@@ -51,18 +107,14 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
             return new Fault(Rules.NameClash, new Place(Part.Equation, 0, 1, first.Text.Length), message);
         }
 
-        var scalars = equations.SelectMany(equation => equation.Scalars).Select(scalar => scalar.Name);
-        return declaration.Scalars.Except(scalars).FirstOrDefault() is { } stray
-            ? new Fault(Rules.NameClash, new Place(Part.Scalars), $"The equation has no scalar '{stray}' to declare; leave it out.")
-            : null;
+        return null;
     }
 
-    private static List<Parameter> Parameters(List<Equation> equations)
+    private static List<Parameter> Parameters(
+        IEnumerable<IEnumerable<(string Name, int Column)>> matricesOfEach, IEnumerable<Occurrence[]> scalarsOfEach)
     {
-        var matrices = equations.SelectMany((equation, index) =>
-            equation.Matrices.Where(matrix => !matrix.IsIdentity).Select(matrix => Named(matrix.Name, true, index, matrix.Column)));
-        var scalars = equations.SelectMany((equation, index) =>
-            equation.Scalars.Select(scalar => Named(scalar.Name, false, index, scalar.Column)));
+        var matrices = matricesOfEach.SelectMany((own, index) => own.Select(matrix => Named(matrix.Name, true, index, matrix.Column)));
+        var scalars = scalarsOfEach.SelectMany((own, index) => own.Select(scalar => Named(scalar.Name, false, index, scalar.Column)));
         return [.. matrices.Concat(scalars).GroupBy(parameter => parameter.Name, (_, uses) => uses.First())];
 
         static Parameter Named(string name, bool isMatrix, int equation, int column) =>
@@ -126,10 +178,12 @@ internal sealed class Prover(Declaration declaration, List<Fault> faults, Cancel
         }
         catch (EquationException error)
         {
-            // The name of λ is the one thing that is refused outside the text.
+            // The names of λ and of the parameters are the one thing that is refused outside the text.
+            var isSystem = text.Part == Part.Parameters;
+            var index = Enumerable.Range(0, declaration.Equations.Count).FirstOrDefault(j => SystemReader.subject(j) == error.Subject);
             var place = error is { Column: 0, Kind: EquationError.Name }
-                ? new Place(Part.Eigenvalue)
-                : text with { Column = error.Column, Length = error.Length };
+                ? new Place(isSystem ? Part.Parameters : Part.Eigenvalue)
+                : (isSystem ? new Place(Part.Equation, index) : text) with { Column = error.Column, Length = error.Length };
             var fault = new Fault(Rules.For(error.Kind), place, error.Reason);
             if (!faults.Contains(fault))
                 faults.Add(fault);

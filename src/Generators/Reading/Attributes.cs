@@ -10,6 +10,7 @@ internal static class Attributes
     public const string Linearization = "Twopar.LinearizationAttribute";
     public const string EigenvalueProperty = "Eigenvalue";
     public const string ScalarsProperty = "Scalars";
+    public const string ParametersProperty = "Parameters";
 
     /// <summary>The attributes of a name on all parts of a type.</summary>
     public static AttributeData[] Named(this ISymbol type, string name) =>
@@ -17,8 +18,15 @@ internal static class Attributes
 
     /// <summary>The constructor's arguments; none if they do not compile.</summary>
     public static string[] Texts(this AttributeData attribute) =>
-        attribute.ConstructorArguments.All(argument => argument.Kind == TypedConstantKind.Primitive)
-            ? [.. attribute.ConstructorArguments.Select(argument => argument.Value as string ?? "")]
+        attribute.ConstructorArguments.SelectMany(Items).ToList() is var items
+            && items.All(item => item.Kind == TypedConstantKind.Primitive)
+            ? [.. items.Select(item => item.Value as string ?? "")]
+            : [];
+
+    /// <summary>The strings of a named argument that is an array; none if it is not there.</summary>
+    public static IEnumerable<string> Strings(this AttributeData attribute, string name) =>
+        attribute.Property(name) is { Kind: TypedConstantKind.Array } array
+            ? Items(array).Select(item => item.Kind == TypedConstantKind.Primitive ? item.Value as string ?? "" : "")
             : [];
 
     /// <summary>The value of a named argument, which is of no kind if it is not there.</summary>
@@ -37,6 +45,9 @@ internal static class Attributes
         attribute.AttributeClass?.ToDisplayString() is Eigenproblem or Linearization
         && attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken) is AttributeSyntax { ArgumentList.Arguments.Count: > 0 }
         && (attribute.Texts().Length == 0 || attribute.NamedArguments.Any(named => IsError(named.Value)));
+
+    private static IEnumerable<TypedConstant> Items(TypedConstant value) =>
+        value.Kind != TypedConstantKind.Array ? [value] : value.IsNull ? [] : value.Values;
 
     private static bool IsError(TypedConstant value) =>
         value.Kind == TypedConstantKind.Error || (value is { Kind: TypedConstantKind.Array, IsNull: false } && value.Values.Any(IsError));

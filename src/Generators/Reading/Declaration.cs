@@ -3,9 +3,13 @@ using Twopar.Generators.Reporting;
 
 namespace Twopar.Generators.Reading;
 
-/// <summary>What a user wrote: a type, its one or two equations, the name of λ, declared scalars, and pencils of their own.</summary>
+/// <summary>What a user wrote: a type, its equations, the name of λ, declared scalars, and pencils of their own.</summary>
 internal sealed record Declaration(
-    HostType Type, EquatableList<string> Equations, string? Eigenvalue, EquatableList<string> Scalars, EquatableList<string> Pencils);
+    HostType Type, EquatableList<string> Equations, string? Eigenvalue, EquatableList<string> Scalars, EquatableList<string> Pencils)
+{
+    /// <summary>The names of the parameters, if the user has listed them.</summary>
+    public EquatableList<string> Unknowns { get; init; } = new([]);
+}
 
 /// <summary>The type that the members are written into.</summary>
 /// <param name="Name">Its simple name.</param>

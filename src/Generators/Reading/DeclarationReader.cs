@@ -17,11 +17,9 @@ internal static class DeclarationReader
         var eigenvalue = attribute.Property(Attributes.EigenvalueProperty) is { Kind: TypedConstantKind.Primitive, Value: string name }
             ? name
             : null;
-        var scalars = attribute.Property(Attributes.ScalarsProperty) is { Kind: TypedConstantKind.Array, IsNull: false } declared
-            ? declared.Values.Select(scalar => scalar.Kind == TypedConstantKind.Primitive ? scalar.Value as string ?? "" : "")
-            : [];
+        var (scalars, unknowns) = (attribute.Strings(Attributes.ScalarsProperty), attribute.Strings(Attributes.ParametersProperty));
         return Unreadable(type, cancellationToken) ?? (attribute.Texts() is { Length: > 0 } equations
-            ? Read(type, equations, cancellationToken) with { Eigenvalue = eigenvalue, Scalars = new(scalars) }
+            ? Read(type, equations, cancellationToken) with { Eigenvalue = eigenvalue, Scalars = new(scalars), Unknowns = new(unknowns) }
             : null);
     }
 
@@ -66,7 +64,7 @@ internal static class DeclarationReader
             space?.ToDisplayString(),
             new(inwards.Select(Header)),
             HasSummary: parts.Exists(part => part.GetLeadingTrivia().ToFullString().Contains("<summary>")),
-            new(TakenNames(type).Where(taken => Names.IsReserved(taken.Name) || equations.Any(text => text.Contains(taken.Name)))),
+            new(TakenNames(type).Where(taken => Names.MayClash(taken.Name) || equations.Any(text => text.Contains(taken.Name)))),
             new(type.InstanceConstructors.Where(own => !own.IsImplicitlyDeclared).Select(own => own.Parameters.Length)),
             new(equations.Length > 0 ? Faults(type, parts, cancellationToken) : []));
         var pencils = type.Pencils().Select(pencil => pencil.Texts()[0]);

@@ -17,6 +17,7 @@ internal enum Part
     Equation,
     Eigenvalue,
     Scalars,
+    Parameters,
     Pencil,
 }
 

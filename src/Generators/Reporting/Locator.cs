@@ -33,15 +33,18 @@ internal sealed class Locator(Compilation compilation, string metadataName, Canc
             : owner.Named(Attributes.Eigenproblem).FirstOrDefault();
         if (attribute is null || Syntax(attribute) is not { ArgumentList.Arguments: var arguments })
             return null;
-        if (place.Part is Part.Eigenvalue or Part.Scalars)
+        if (place.Part is Part.Eigenvalue or Part.Scalars or Part.Parameters)
         {
-            var property = place.Part == Part.Scalars ? Attributes.ScalarsProperty : Attributes.EigenvalueProperty;
+            var property = place.Part == Part.Scalars ? Attributes.ScalarsProperty
+                : place.Part == Part.Parameters ? Attributes.ParametersProperty
+                : Attributes.EigenvalueProperty;
             return arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == property)?.Expression;
         }
 
         var position = place.Part == Part.Equation ? place.Index : 0;
-        var name = attribute.AttributeConstructor?.Parameters[position].Name;
-        return (arguments.FirstOrDefault(a => a.NameColon?.Name.Identifier.ValueText == name) ?? arguments[position]).Expression;
+        var name = attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name ?? "";
+        return (arguments.FirstOrDefault(a => a.NameColon?.Name.Identifier.ValueText == name)
+            ?? arguments.Where(a => a.NameEquals is null).Take(position + 1).Last()).Expression;
     }
 
     /// <summary>Characters of a constant string. Where a named constant supplies them, its name has to do.</summary>

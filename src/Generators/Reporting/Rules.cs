@@ -12,7 +12,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Refuted = Error("TP004", "The pencil is refuted");
     public static readonly DiagnosticDescriptor NotPartial = Error("TP005", "The class is not partial");
     public static readonly DiagnosticDescriptor NameClash = Error("TP006", "A name clashes or is missing");
-    public static readonly DiagnosticDescriptor NotLinearInParameters = Error("TP007", "The text is not linear in the two parameters");
+    public static readonly DiagnosticDescriptor NotLinearInParameters = Error("TP007", "The text is not linear in the parameters");
     public static readonly DiagnosticDescriptor DivisionByZero = Error("TP008", "The text divides by zero");
     public static readonly DiagnosticDescriptor Limit = Error("TP009", "The text is past a limit");
     public static readonly DiagnosticDescriptor UnfitClass = Error("TP010", "The class cannot hold a problem");

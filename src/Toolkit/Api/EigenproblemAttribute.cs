@@ -18,11 +18,24 @@ public sealed class EigenproblemAttribute : Attribute
     public EigenproblemAttribute(string equation) => Equation = equation;
 
     /// <summary>Declares the two-parameter problem A(λ, μ) x = 0, B(λ, μ) y = 0.</summary>
-    /// <param name="equation">A(λ, μ), linear in <c>lambda</c> and <c>mu</c>.</param>
+    /// <param name="equation">A(λ, μ), linear or polynomial in <c>lambda</c> and <c>mu</c>.</param>
     /// <param name="secondEquation">B(λ, μ), likewise.</param>
     public EigenproblemAttribute(string equation, string secondEquation) => (Equation, SecondEquation) = (equation, secondEquation);
 
-    /// <summary>The only equation, or the first of two.</summary>
+    /// <summary>Declares k linear equations in the k <see cref="Parameters"/>.</summary>
+    /// <param name="equation">The first equation, such as <c>A1 + lambda*A2 + mu*A3 + nu*A4</c>.</param>
+    /// <param name="secondEquation">The second.</param>
+    /// <param name="furtherEquations">The others.</param>
+    public EigenproblemAttribute(string equation, string secondEquation, params string[] furtherEquations)
+        : this(equation, secondEquation) => FurtherEquations = furtherEquations;
+
+    /// <summary>The equations after the second.</summary>
+    public IReadOnlyList<string> FurtherEquations { get; } = [];
+
+    /// <summary>A name for each parameter of several equations, such as <c>["lambda", "mu", "nu"]</c>.</summary>
+    public string[]? Parameters { get; set; }
+
+    /// <summary>The only equation, or the first of several.</summary>
     public string Equation { get; }
 
     /// <summary>The second equation of a two-parameter problem.</summary>

@@ -50,7 +50,7 @@ internal static class Examination
                 ? solved.ErrorBound
                 : pair.ErrorBound)
             : CheckedBound.Of(residuals, new Sensitivity(model, Weights.Relative).BackwardError(sizes), balance, run);
-        return form.HasOneEquation
+        return form.Equations.Length != 2 || form.Coordinates.IsPolynomial
             ? new ConditioningReport(sensitivity, sizes, status, bound)
             : new TwoParameterReport(sensitivity, sizes, status, bound, gamma);
     }

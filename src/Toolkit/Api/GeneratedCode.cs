@@ -23,6 +23,20 @@ public static class GeneratedCode
         return scalars.Where(scalar => scalar != (Pi, Math.PI)).ToDictionary();
     }
 
+    /// <summary>The target in those parameters that have a value.</summary>
+    public static IReadOnlyDictionary<string, Complex> Target(params (string Name, Complex? Value)[] parameters) =>
+        parameters.Where(parameter => parameter.Value is not null).ToDictionary(p => p.Name, p => p.Value!.Value);
+
+    /// <summary>One of an eigenpair's parameters.</summary>
+    /// <exception cref="TwoparException">The pair has no parameter of this name there.</exception>
+    public static ParameterValue Parameter(Eigenpair pair, int index, string name)
+    {
+        ArgumentNullException.ThrowIfNull(pair);
+        return pair.Parameters.ElementAtOrDefault(index) is var parameter && parameter.Name == name
+            ? parameter
+            : throw new TwoparException($"The eigenpair has no parameter {name}, so it belongs to another problem.");
+    }
+
     /// <summary>The problem of two equations that are linear in λ and μ.</summary>
     public static TwoParameterProblem TwoEquations(
         string first,

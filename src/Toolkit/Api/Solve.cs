@@ -62,6 +62,7 @@ public abstract partial class Problem
     internal Solution Solve(Method method, Query query, SolveOptions? options, CancellationToken cancellationToken)
     {
         using var run = new Run(options, cancellationToken);
-        return new(method.Name, query, PreciseAnswers.AddTo(method.Solve(this, query, run), Form, run), run);
+        var outcome = query.Aim is null ? method.Solve(this, query, run) : method.SolveAimed(this, query, run);
+        return new(method.Name, query, PreciseAnswers.AddTo(outcome, Form, run), run);
     }
 }

@@ -26,18 +26,41 @@ internal sealed class BranchStructure(Form form, Run run)
     /// </summary>
     private const double Aside = 1e-4, Meets = 1e-2;
 
+    /// <summary>The rows of the equation that is eliminated, or of the operator determinants of several. They are held dense.</summary>
+    private const int LargestEliminated = 5000;
+
+    /// <summary>The modelled seconds for the cube of those rows: to reduce one equation, and to solve several.</summary>
+    private const double ReductionCost = 2e-9, JointCost = 1e-8;
+
+    private readonly double eliminatedRows = OperatorProblem.SizeOf(form.Equations.Skip(1));
+    private ReducedPencil[]? pencils;
     private int? shared;
 
     /// <summary>A direction without a meaning.</summary>
     public static Complex Anywhere { get; } = new(0.6180, 0.4142);
 
+    /// <summary>Whether each μ_t has a pencil, and one that is small enough.</summary>
+    public bool CanEliminate => !HasSeveral && eliminatedRows <= LargestEliminated;
+
+    /// <summary>The modelled seconds that the μ at one λ take at least, known without any work; NaN if they are out of reach.</summary>
+    public double LeastCost => eliminatedRows > LargestEliminated ? double.NaN
+        : pencils is not null ? 0
+        : (HasSeveral ? JointCost : ReductionCost) * Math.Pow(eliminatedRows, 3);
+
+    /// <summary>Whether the μ at a λ are the eigenvalues of several further equations.</summary>
+    public bool HasSeveral => form.Equations.Length > 2;
+
+    /// <summary>The number of μ that <see cref="At"/> gives for a problem in several parameters.</summary>
+    public double Branches => HasSeveral ? eliminatedRows : Pencils[0].Branches;
+
     /// <summary>The pencil of each μ_t, reduced.</summary>
     public ReducedPencil[] Pencils =>
-        field ??= Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.HasOneEquation));
+        pencils ??= Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.HasOneEquation));
 
     /// <summary>The λ at which some μ_t is infinite.</summary>
     public Complex[] Poles =>
-        field ??= Numbers.Distinct(Pencils.SelectMany(pencil => pencil.Poles), PoleCluster, PoleCluster * form.Scale.Low);
+        field ??= !CanEliminate ? []
+            : Numbers.Distinct(Pencils.SelectMany(pencil => pencil.Poles), PoleCluster, PoleCluster * form.Scale.Low);
 
     /// <summary>For each term, the points at which its cuts may end.</summary>
     public Complex[][] BranchPoints => field ??= [.. form.Terms.Select((term, t) => Cuts.BranchPoints(term, Pencils[t]))];
@@ -49,8 +72,8 @@ internal sealed class BranchStructure(Form form, Run run)
     public bool HasCurve => shared > 0;
 
     /// <summary>The modelled seconds of <see cref="SecondValues"/>.</summary>
-    public double ValuesCost =>
-        form.HasOneEquation ? 0 : 2e-9 * Math.Pow(Pencils[0].Size, 2) * (Pencils[0].Size + (5.0 * Pencils[0].Branches));
+    public double ValuesCost => HasSeveral ? LeastCost
+        : form.HasOneEquation ? 0 : 2e-9 * Math.Pow(Pencils[0].Size, 2) * (Pencils[0].Size + (5.0 * Pencils[0].Branches));
 
     /// <summary>The combinations of sheets that a disc needs: all those of a term whose cut meets it, and else the principal one.</summary>
     public int[][] SheetsIn(Complex center, double radius) =>
@@ -76,6 +99,7 @@ internal sealed class BranchStructure(Form form, Run run)
     /// <summary>The μ on each of the given sheets, or on each branch of the second equation that is no curve of solutions.</summary>
     public Complex[][] At(Complex lambda, int[][] sheets) => form.HasOneEquation
         ? OnSheets(lambda, sheets)
+        : HasSeveral ? JointValues(lambda)
         : [.. Isolated(lambda, SecondValues(lambda)).Select(mu => new[] { mu })];
 
     /// <summary>All finite μ of the second equation; a NaN exactly at a pole.</summary>
@@ -103,7 +127,7 @@ internal sealed class BranchStructure(Form form, Run run)
     }
 
     /// <summary>Whether the second equation is singular at λ whatever μ is.</summary>
-    public bool HoldsForEveryMu(Complex lambda) => !form.HasOneEquation
+    public bool HoldsForEveryMu(Complex lambda) => form.Equations.Length == 2
         && Array.TrueForAll([1e3, 1], size => NullError(1, lambda, size * Anywhere * form.MuScale(lambda, 0)) < Identically);
 
     /// <summary>The finite μ at which an equation in two parameters is singular, with their vectors.</summary>
@@ -117,9 +141,19 @@ internal sealed class BranchStructure(Form form, Run run)
         return Array.ConvertAll(sheets, Complex[] (tuple) => [.. principal.Select((value, t) => form.Terms[t].Rotation(tuple[t]) * value)]);
     }
 
+    /// <summary>The eigenvalues of all equations but the first, at a fixed λ; NaN if those are singular.</summary>
+    private Complex[][] JointValues(Complex lambda)
+    {
+        run.Spend(ValuesCost);
+        var rest = new OperatorProblem([.. form.Equations.Skip(1).Select(
+            Coefficient[] (equation) => [equation.Assemble(equation.At(lambda)), .. equation.Collected.Matrices[2..]])]);
+        return rest.Eigenvalues() ?? [[.. form.Equations.Skip(1).Select(_ => Complex.NaN)]];
+    }
+
     private int CountShared()
     {
-        if (form.HasOneEquation || ValuesCost + (Pencils[0].Branches * form.Large.Analysis.FactorCost(real: false)) > CurveBudget)
+        if (form.Equations.Length != 2 || !(LeastCost <= CurveBudget)
+            || ValuesCost + (Pencils[0].Branches * form.Large.Analysis.FactorCost(real: false)) > CurveBudget)
             return 0;
         Complex[] points = [form.Scale.High * Anywhere, form.Scale.Low * Anywhere * Anywhere];
         return points.Min(lambda => SecondValues(lambda).Count(mu => NullError(0, lambda, mu) < OnBranch));

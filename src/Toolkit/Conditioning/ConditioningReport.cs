@@ -74,6 +74,13 @@ public class ConditioningReport
     /// <exception cref="TwoparException">ε is negative or not finite.</exception>
     public Perturbation WorstCase(double epsilon) => Sensitivity.WorstCase(epsilon);
 
+    /// <summary>The same for another parameter than λ. It moves by its <see cref="ParameterValue.Condition"/> times ε.</summary>
+    /// <param name="epsilon">ε.</param>
+    /// <param name="parameter">The parameter's name.</param>
+    /// <exception cref="TwoparException">ε is negative or not finite, or the problem has no such parameter.</exception>
+    public Perturbation WorstCase(double epsilon, string parameter) =>
+        Sensitivity.WorstCase(epsilon, Sensitivity.Model.Form.Coordinates.IndexOf(parameter));
+
     /// <inheritdoc/>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,

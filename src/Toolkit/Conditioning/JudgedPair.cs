@@ -24,7 +24,7 @@ internal sealed record JudgedPair
     {
         var model = residuals.Model;
         (Estimate, BackwardError, IsConverged) = (model.Estimate, residuals.BackwardError, residuals.AreWithin(tolerance));
-        Sheets = model.Form.SheetsOf(Lambda, Estimate.Mu);
+        (Sheets, Coordinates) = (model.Form.SheetsOf(Lambda, Estimate.Mu), model.Form.Coordinates);
         Conditions = ForEachCoordinate(residuals.Theta);
         IsDefective = double.IsInfinity(Condition);
 
@@ -52,6 +52,8 @@ internal sealed record JudgedPair
 
     public Complex Lambda => Estimate.Lambda;
 
+    public Coordinates Coordinates { get; init; }
+
     public int[] Sheets { get; init; }
 
     public bool IsPrincipal => Array.TrueForAll(Sheets, sheet => sheet == 0);
@@ -65,12 +67,12 @@ internal sealed record JudgedPair
     public bool IsDefective { get; init; }
 
     /// <summary>κ of λ, and of each μ_t.</summary>
-    public double[] Conditions { get; }
+    public double[] Conditions { get; init; }
 
     public double Condition => Conditions[0];
 
     /// <summary>The first-order bound of λ, and of each μ_t, their own last bits included.</summary>
-    public double[] Bounds { get; private init; }
+    public double[] Bounds { get; init; }
 
     public double ErrorBound => Bounds[0];
 
@@ -96,7 +98,9 @@ internal sealed record JudgedPair
     {
         IsDefective = equivalent.IsDefective,
         Sheets = equivalent.Sheets,
-        Bounds = (isEntrywise ? 1 : Inflated) * equivalent.ErrorBound < ErrorBound ? equivalent.Bounds : Bounds,
+        Bounds = (isEntrywise ? 1 : Inflated) * equivalent.ErrorBound < ErrorBound
+            ? [.. equivalent.Bounds, .. Bounds.Skip(equivalent.Bounds.Length)]
+            : Bounds,
     };
 
     /// <summary>The mirror image in a real problem.</summary>

@@ -14,17 +14,16 @@ public sealed class Perturbation
     /// <summary>The change of each matrix, in the order of <see cref="ConditioningReport.Weights"/>.</summary>
     public IReadOnlyList<RankOneChange> Changes { get; }
 
-    /// <summary>
-    /// The perturbed problem: a <see cref="TwoParameterProblem"/> or a <see cref="NonlinearProblem"/>, as the original is.
-    /// </summary>
+    /// <summary>The perturbed problem, which has the original's type.</summary>
     /// <exception cref="TwoparException">The changed matrices, which are dense, do not fit in memory.</exception>
     public Problem ToProblem()
     {
         RequireMemory();
-        var first = Changed(form.Large, Changes);
-        return form.HasOneEquation
-            ? new NonlinearProblem(first, form.Terms)
-            : new TwoParameterProblem(first, Changed(form.Equations[1], Changes.Skip(first.Length)));
+        Summand[][] changed = [.. form.Equations.Select((equation, i) =>
+            Changed(equation, Changes.Skip(form.Equations.Take(i).Sum(earlier => earlier.Summands.Length))))];
+        return form.HasOneEquation ? new NonlinearProblem(changed[0], form.Terms)
+            : form.Coordinates == Coordinates.LambdaAndMu ? new TwoParameterProblem(changed[0], changed[1])
+            : new MultiparameterProblem(Validation.Checked(changed, form.Coordinates));
     }
 
     private static Summand[] Changed(Equation equation, IEnumerable<RankOneChange> changes) =>

@@ -50,6 +50,8 @@ internal sealed class Counter(Spectrum found)
 
     private Count Take(double deadline)
     {
+        if (!(Run.Cost + (TypicalValues * found.Structure.LeastCost) <= deadline))
+            return new Count.Unavailable("it would take too long");
         Contour? contour;
         Determinant determinant;
         bool isEverything;

@@ -9,6 +9,7 @@ namespace Twopar.Counting;
 /// <summary>
 /// The function P(λ) whose zeros are the eigenvalues, from the user's matrices and functions alone. For one equation it is the product of
 /// det T over some sheets. For two it is their resultant: the product of det A over the branches of B, with their poles multiplied out.
+/// For more it is the product of det A over the eigenvalues of the others, whose Δ0 does not depend on λ.
 /// </summary>
 internal sealed class Determinant
 {
@@ -32,7 +33,7 @@ internal sealed class Determinant
     {
         (this.form, this.structure, Sheets, this.run, degree) = (form, structure, sheets, run, new(DegreeInMu));
         isMirrored = form.IsReal && sheets.Length == form.Terms.Aggregate(1, (count, term) => count * term.Sheets);
-        var branches = form.HasOneEquation ? sheets.Length : structure.Pencils[0].Branches;
+        var branches = form.HasOneEquation ? sheets.Length : structure.Branches;
         Cost = (branches * (form.Large.Analysis.FactorCost(real: false) + Overhead)) + structure.ValuesCost;
     }
 
@@ -68,7 +69,7 @@ internal sealed class Determinant
         Compute.ThrowIfCancelled();
         if (!Complex.IsFinite(lambda))
             return Complex.NaN;
-        if (form.HasOneEquation)
+        if (form.HasOneEquation || structure.HasSeveral)
             return Sum(structure.At(lambda, Sheets), mu => Of(form.Large, lambda, mu, scale));
 
         // det B = lc(λ) Π (μ − g_i), and the poles of the product are those of 1 / lc to the degree of det A.

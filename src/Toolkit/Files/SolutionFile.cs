@@ -84,7 +84,9 @@ public static class SolutionFile
         json.WriteStartObject();
         json.WriteValue("lambda", pair.Lambda);
         json.WriteValue("mu", pair.Mu);
-        if (pair.TermValues.Count > 1)
+        if (pair.Parameters.Count > 0)
+            json.WriteArray("parameters", pair.Parameters, parameter => WriteParameter(parameter, json));
+        else if (pair.TermValues.Count > 1)
             json.WriteLine("termValues", pair.TermValues.Select(JsonOutput.Pair));
         if (pair.Sheets.Any(sheet => sheet != 0))
             json.WriteLine("sheets", pair.Sheets.Select(sheet => JsonOutput.Number(sheet)));
@@ -129,6 +131,16 @@ public static class SolutionFile
     }
 
     private static string[] Quoted(DecimalComplex value) => [$"\"{value.Real}\"", $"\"{value.Imaginary}\""];
+
+    private static void WriteParameter(ParameterValue parameter, Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", parameter.Name);
+        json.WriteValue("value", parameter.Value);
+        json.WriteValue("condition", parameter.Condition);
+        json.WriteValue("errorBound", parameter.ErrorBound);
+        json.WriteEndObject();
+    }
 
     private static string Extension(string path)
     {

@@ -24,6 +24,7 @@ internal sealed record Example(
         new("helmholtz", "18", (n, m, _) => HelmholtzExample.Matrices(n, m), HelmholtzExample.N, HelmholtzExample.M),
         new("random", "0", RandomExample.Matrices, RandomExample.N, RandomExample.M, RandomExample.Seed),
         new("mathieu", "0", (n, m, _) => MathieuExample.Matrices(n, m, minorAxis: 1, odd: false), MathieuExample.N, MathieuExample.M),
+        new("ellipsoid", "0", (n, _, _) => EllipsoidExample.Matrices(n), EllipsoidExample.N),
         new("beam", "100i", (n, _, _) => BeamExample.Matrices(n), BeamExample.N, Equation: BeamExample.Equation),
         new("string", "0", (n, _, _) => LineExamples.Matrices(n), LineExamples.N, Equation: LineExamples.LoadedString),
         new("waveguide", "800", (n, _, _) => LineExamples.Matrices(n), LineExamples.N, Equation: LineExamples.Waveguide),

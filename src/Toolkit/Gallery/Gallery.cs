@@ -40,6 +40,18 @@ public static class Gallery
         Example.Coupled(MathieuExample.Matrices(n, m, minorAxis, odd));
 
     /// <summary>
+    /// Ellipsoidal waves: −Δu = λu with u = 0 on an ellipsoid, separated in ellipsoidal coordinates with the constants μ and ν.
+    /// It has the modes that are even in all three axes, and λ is the square of the angular frequency.
+    /// </summary>
+    /// <param name="n">The Chebyshev points of each of the three equations.</param>
+    /// <param name="a">The longest semi-axis.</param>
+    /// <param name="b">The middle one.</param>
+    /// <param name="c">The shortest one.</param>
+    /// <exception cref="TwoparException">The size is out of range, or the semi-axes do not descend.</exception>
+    public static MultiparameterProblem Ellipsoid(int n = EllipsoidExample.N, double a = 2, double b = 1.5, double c = 1) =>
+        EllipsoidExample.Problem(EllipsoidExample.Matrices(n, a, b, c));
+
+    /// <summary>
     /// K + λC + λ²M: a simply supported Euler–Bernoulli beam of unit length, stiffness and density, with a dashpot of strength 5 in
     /// the middle. The modes with a node there are undamped, with λ = ±i(2jπ)².
     /// </summary>

@@ -36,7 +36,7 @@ internal sealed class BallForm
     /// <summary>A factor or term that is known only in double precision, so that there are no weights; null if there is none.</summary>
     public string? Rounded { get; private set; }
 
-    private static int[][] Monomials => [];
+    private int[][] Monomials => Form.Coordinates.Monomials;
 
     /// <summary>The weights for all parameters in some balls.</summary>
     /// <param name="parameters">One ball for each equation.</param>

@@ -19,6 +19,11 @@ internal sealed record Estimate(Complex Lambda, Complex[] Mu)
     /// <summary>Whether it may be an artefact of the search, so that nothing is missing if it leads to no eigenpair of its own.</summary>
     public bool IsDoubtful { get; init; }
 
+    public bool IsFinite => Complex.IsFinite(Lambda) && Array.TrueForAll(Mu, Complex.IsFinite);
+
+    /// <summary>λ, or one of the μ_t after it.</summary>
+    public Complex Coordinate(int index) => index == 0 ? Lambda : Mu[index - 1];
+
     public Vec? Right(int equation) => equation < rights.Length ? rights[equation] : null;
 
     public Vec? Left(int equation) => equation < lefts.Length ? lefts[equation] : null;

@@ -21,13 +21,19 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
 
     public NonlinearTerm[] Terms => terms;
 
+    /// <summary>The parameters' names, and the monomials that follow them among the μ_t of polynomial equations.</summary>
+    public Coordinates Coordinates { get; init; } = equations.Length == 1 ? Coordinates.None : Coordinates.LambdaAndMu;
+
     /// <summary>The equation for x. Solvers that eliminate keep this one.</summary>
     public Equation Large => equations[0];
 
     public bool HasOneEquation => equations.Length == 1;
 
     /// <summary>For elimination, the pencil B1 + λ B2 + μ_t B3 that ties each μ_t to λ: the second equation, or each term's own.</summary>
-    public Equation[] Pencils => field ??= HasOneEquation ? Array.ConvertAll(terms, term => term.Pencil) : [equations[1].Collected];
+    public Equation[] Pencils => field ??= HasOneEquation ? Array.ConvertAll(terms, term => term.Pencil)
+        : equations.Length == 2 && !Coordinates.IsPolynomial ? [equations[1].Collected]
+        : throw new TwoparException("Branches need a second equation that is linear in two parameters. "
+            + "Solve polynomial equations, or more than two, by the default method or by Jacobi–Davidson.");
 
     /// <summary>Whether the mirror image of an eigenpair is one too, though perhaps on another sheet.</summary>
     public bool IsReal { get; } = Array.TrueForAll(equations, e => e.IsReal) && Array.TrueForAll(terms, term => term.IsReal);
@@ -56,14 +62,17 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
     /// <summary>The same problem over other equations; this very one if none has changed.</summary>
     public Form With(IEnumerable<Equation> changed) => changed.ToArray() is var others && others.SequenceEqual(equations)
         ? this
-        : new(others, terms);
+        : new(others, terms) { Coordinates = Coordinates };
 
     /// <summary>Each nonlinear term's value at λ, on the sheet nearest to μ. Parameters keep their values.</summary>
-    public Complex[] ValuesNear(Complex lambda, Complex[] mu) => Near(mu, (term, value) => term.ValueNear(lambda, value), value => value);
+    public Complex[] ValuesNear(Complex lambda, Complex[] mu) => Coordinates.IsPolynomial
+        ? Coordinates.Values(lambda, mu)
+        : Near(mu, (term, value) => term.ValueNear(lambda, value), value => value);
 
     /// <summary>The same in double-double arithmetic.</summary>
-    public ComplexDoubleDouble[] PreciseValuesNear(Complex lambda, Complex[] mu) =>
-        Near<ComplexDoubleDouble>(mu, (term, value) => term.PreciseValueNear(lambda, value), value => value);
+    public ComplexDoubleDouble[] PreciseValuesNear(Complex lambda, Complex[] mu) => Coordinates.IsPolynomial
+        ? Coordinates.PreciseValues(lambda, mu)
+        : Near<ComplexDoubleDouble>(mu, (term, value) => term.PreciseValueNear(lambda, value), value => value);
 
     /// <summary>The sheet of each nonlinear term; 0 is the principal one.</summary>
     public int[] SheetsOf(Complex lambda, Complex[] mu) =>
@@ -76,7 +85,7 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
     public Complex[][] Tangents(Complex lambda, Complex[] mu)
     {
         if (!HasOneEquation)
-            return [.. equations.Select((_, j) => equations.Select((_, i) => i == j ? Complex.One : 0).ToArray())];
+            return Coordinates.Tangents(lambda, mu);
         var slopes = Near(mu, (term, value) => term.DerivativeNear(lambda, value), value => value);
         return Array.TrueForAll(slopes, Complex.IsFinite) ? [[1, .. slopes]] : [[0, .. slopes.Select(s => Complex.IsFinite(s) ? 0 : 1)]];
     }

@@ -51,7 +51,7 @@ public sealed partial class NonlinearProblem : Problem
 
     private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new([Validation.Checked(summands, terms.Length)], terms);
 
-    private static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
+    internal static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
     {
         ArgumentNullException.ThrowIfNull(matrices);
         return name => matrices.TryGetValue(name, out var matrix) ? matrix : throw new TwoparException(

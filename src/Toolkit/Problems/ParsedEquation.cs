@@ -28,7 +28,7 @@ internal sealed class ParsedEquation
         equation = Read(text, eigenvalue, stored("pi") is null ? given.Keys : [.. given.Keys, "pi"]);
         if (Array.Find(equation.Terms, term => term.Pencil is null) is { } analytic)
             throw new TwoparException($"In the equation, column {analytic.Span.Column}: {analytic.Text} has no pencil.");
-        Scalars = ValuesOf(equation, given, stored);
+        Scalars = ValuesOf(equation.Scalars, given, stored);
         var named = equation.Matrices.Where(part => !part.IsIdentity).ToDictionary(part => part.Name, part => matrix(part.Name));
         if (named.Count == 0)
             throw new TwoparException("The equation has no matrix but I, so nothing gives its size. Name at least one other matrix.");
@@ -61,11 +61,11 @@ internal sealed class ParsedEquation
         }
     }
 
-    private static Dictionary<string, Complex> ValuesOf(
-        Symbolic.Equation equation, IReadOnlyDictionary<string, Complex> given, Func<string, Complex?> stored)
+    public static Dictionary<string, Complex> ValuesOf(
+        IEnumerable<Occurrence> named, IReadOnlyDictionary<string, Complex> given, Func<string, Complex?> stored)
     {
         var scalars = new Dictionary<string, Complex>();
-        foreach (var scalar in equation.Scalars)
+        foreach (var scalar in named)
         {
             scalars[scalar.Name] = given.TryGetValue(scalar.Name, out var value) ? value : stored(scalar.Name) ?? throw new TwoparException(
                 $"In the equation, column {scalar.Column}: the scalar {scalar.Name} has no value. Give it one. "

@@ -24,6 +24,9 @@ public sealed record Query
     /// <summary>The radius of that disc.</summary>
     internal double Radius { get; init; }
 
+    /// <summary>A target in named parameters, if distances are not those in λ. The first of them is <see cref="Target"/>.</summary>
+    internal Aim? Aim { get; init; }
+
     internal Ranking Ranking { get; private init; }
 
     /// <summary>The region, if it is a box or an interval.</summary>
@@ -101,17 +104,18 @@ public sealed record Query
     /// <summary>What follows "3 eigenvalues" in a sentence.</summary>
     internal string Describe(Func<Complex, string> text)
     {
+        var target = Aim is null ? text(Target) : string.Join(", ", Aim.Targets.Select(part => $"{part.Key} = {text(part.Value)}"));
         var region = Rectangle switch
         {
             { IsInterval: true } line => $"between {text(line.Low)} and {text(line.High)}",
             { } box => $"in the box from {text(box.Low)} to {text(box.High)}",
-            _ => double.IsFinite(Radius) ? $"within {text(Radius)} of {text(Target)}" : null,
+            _ => double.IsFinite(Radius) ? $"within {text(Radius)} of {target}" : null,
         };
         return Ranking switch
         {
             Ranking.Modes => "among the lowest modes",
             Ranking.Rightmost => $"farthest to the right {region}".TrimEnd(),
-            _ => region ?? (IsEverywhere ? "in all" : $"near {text(Target)}"),
+            _ => region ?? (IsEverywhere ? "in all" : $"near {target}"),
         };
     }
 

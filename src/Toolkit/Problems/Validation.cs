@@ -7,6 +7,20 @@ namespace Twopar.Problems;
 /// <summary>The checks that every problem's matrices pass before anything is computed.</summary>
 internal static class Validation
 {
+    /// <summary>The determinants of C0 and of the operators have k! terms, and nothing larger than this is solvable anyway.</summary>
+    private const int MostEquations = 7;
+
+    /// <summary>The form of k equations, each a sum of matrices whose factors are linear in the coordinates.</summary>
+    public static Form Checked(Summand[][] equations, Coordinates coordinates) => new(
+        [.. equations.Select((summands, i) => Checked(summands, equations.Length - 1 + coordinates.Monomials.Length, (char)('A' + i)))], [])
+    {
+        Coordinates = coordinates,
+    };
+
+    public static int CheckEquationCount(int count) => count is >= 2 and <= MostEquations
+        ? count
+        : throw new TwoparException($"A problem in several parameters has from 2 to {MostEquations} equations, not {count}.");
+
     /// <summary>The equation of these summands, which are square, of one size and finite.</summary>
     public static Equation Checked(IReadOnlyList<Summand> summands, int terms, char letter = 'B')
     {

@@ -13,9 +13,12 @@ public sealed class Eigenpair
     {
         (Digits, Certificate) = ((details?.Digits ?? []).AsReadOnly(), details?.Certificate);
         (Estimate, Sheets, BackwardError) = (pair.Estimate, pair.Sheets, pair.BackwardError);
+        Coordinates = pair.Coordinates;
         IsDefective = converged && pair.IsDefective;
         Conditions = Array.ConvertAll(pair.Conditions, condition => IsDefective ? double.PositiveInfinity : condition);
         Bounds = Array.ConvertAll(pair.Bounds, bound => converged && !IsDefective ? bound : double.PositiveInfinity);
+        Parameters = [.. pair.Coordinates.Names
+            .Select((name, j) => new ParameterValue(name, Estimate.Coordinate(j), Conditions[j], Bounds[j]))];
     }
 
     /// <summary>λ.</summary>
@@ -24,8 +27,17 @@ public sealed class Eigenpair
     /// <summary>μ. For an equation in λ alone it is the value of the first nonlinear term, or zero if there is none.</summary>
     public Complex Mu => Estimate.Mu is [var first, ..] ? first : Complex.Zero;
 
-    /// <summary>The value of each nonlinear term; for a two-parameter problem, just μ.</summary>
-    public IReadOnlyList<Complex> TermValues => Estimate.Mu.AsReadOnly();
+    /// <summary>The value of each nonlinear term; for a problem in several parameters, those after λ.</summary>
+    public IReadOnlyList<Complex> TermValues => Parameters.Count > 0 ? Estimate.Mu[..(Parameters.Count - 1)] : Estimate.Mu.AsReadOnly();
+
+    /// <summary>Each parameter, λ first, with its own condition number and bound. An equation in λ alone has none.</summary>
+    public IReadOnlyList<ParameterValue> Parameters { get; }
+
+    /// <summary>The right eigenvector of each equation.</summary>
+    public IReadOnlyList<MathNetVector> RightVectors => field ??= Vectors(Estimate.Right);
+
+    /// <summary>The left eigenvector of each equation.</summary>
+    public IReadOnlyList<MathNetVector> LeftVectors => field ??= Vectors(Estimate.Left);
 
     /// <summary>
     /// For each nonlinear term of an equation, the sheet j on which its value is the principal one times exp(2πij/k).
@@ -70,6 +82,8 @@ public sealed class Eigenpair
 
     internal Estimate Estimate { get; }
 
+    internal Coordinates Coordinates { get; }
+
     /// <summary>κ of λ, and of each of <see cref="TermValues"/>.</summary>
     internal double[] Conditions { get; }
 
@@ -80,4 +94,7 @@ public sealed class Eigenpair
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
         $"λ = {Lambda.Real} {(Lambda.Imaginary < 0 ? '-' : '+')} {Math.Abs(Lambda.Imaginary)}i ± {ErrorBound:0.0e0}");
+
+    private MathNetVector[] Vectors(Func<int, LinearAlgebra.Vec?> of) =>
+        [.. Enumerable.Range(0, Math.Max(1, Parameters.Count)).Select(i => of(i)!.ToMathNet())];
 }

@@ -33,7 +33,7 @@ public sealed class Solution
         [
             .. pairs.Select((pair, j) => new Eigenpair(pair, converged, converged ? outcome.Details?[j] : null))
                 .Where(pair => double.IsFinite(pair.BackwardError))
-                .OrderBy(pair => query.Level(pair.Lambda)),
+                .OrderBy(pair => query.Aim?.In(pair.Coordinates) is { } aim ? Aim.Distance(aim, pair.Estimate) : query.Level(pair.Lambda)),
         ];
     }
 

@@ -19,6 +19,8 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
 
     internal override Outcome Solve(Problem problem, Query query, Run run) => Solve(problem.Form, problem.Measured, query, run);
 
+    internal override Outcome SolveAimed(Problem problem, Query query, Run run) => Aiming.Solve(this, problem.Form, query, run);
+
     /// <summary>Solves a form, and reports in the norms of an equivalent one.</summary>
     internal Outcome Solve(Form form, Form measured, Query query, Run run)
     {
@@ -30,6 +32,8 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     /// <returns>The outcome, and the pairs outside the answer that its count had to know. The next count will need them too.</returns>
     internal (Outcome Outcome, JudgedPair[] Others) Continue(Form form, Query query, Estimate[] followed, Run run)
     {
+        if (query.Aim is not null)
+            return (Aiming.Solve(this, form, query, run), []);
         SearchPlan.CheckLimits(form, query);
         var prepared = new Preparation(form, Problem.MeasuredOf(form), query.Target, run);
         var (outcome, found) = Solve(prepared, query, ContinuationSearch.Of(prepared, followed, run), run);
@@ -53,16 +57,15 @@ internal sealed class DefaultSolver(SearchPlan plan) : Method
     private Verdict Solve(Spectrum found, Preparation prepared, Search[] first)
     {
         var counter = new Counter(found);
-        Search[] searches = [.. first, .. plan.For(found)];
         var verdict = new Verdict(Evidence.Complete, new Count.Waived());
-        foreach (var search in searches)
+        foreach (var (search, isLast) in first.Select(search => (search, false)).Concat(plan.InOrder(found)))
         {
             verdict = verdict with { Evidence = search.Propose(found) };
             if (verdict.IsSingular && prepared.WithFullRank() is not null)
                 return verdict with { Count = new Count.Waived() };
 
             // A search that has fallen short leaves so much to find that the next one is quicker than recovery.
-            var (isLast, isComplete) = (search == searches[^1], verdict.Evidence.IsComplete);
+            var isComplete = verdict.Evidence.IsComplete;
             if (!isComplete && found.IsShort && !found.Query.IsEverywhere && !isLast)
                 continue;
             var count = counter.Check(isNeeded: verdict.Evidence.IsDoubtful || (isLast && !isComplete));

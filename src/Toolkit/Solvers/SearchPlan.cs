@@ -11,9 +11,6 @@ internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = SearchPl
     /// <summary>The size of linearization whose whole spectrum takes about a minute.</summary>
     private const int LargestWhole = 2500;
 
-    /// <summary>The rows of the equation that is eliminated, whose matrices are held dense.</summary>
-    private const int LargestEliminated = 5000;
-
     /// <summary>A Krylov basis needs so many vectors for each eigenvalue and some more. A smaller problem is all basis.</summary>
     private const int VectorsEach = 3, SpareVectors = 20;
 
@@ -22,21 +19,33 @@ internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = SearchPl
     /// </summary>
     private const int Outside = 10, OutsideFactor = 4;
 
+    /// <summary>Whether large equations are projected first. A problem that is itself a projection is not.</summary>
+    public bool Projects { get; init; } = true;
+
     /// <summary>Refuses what no search can do, before any work.</summary>
     public static void CheckLimits(Form form, Query query)
     {
         if (query.IsEverywhere)
             DenseSearch.CheckFits(form.Equations.Max(equation => equation.Size));
-        if (!form.HasOneEquation && form.Equations[Preparation.NeedsExchange(form) ? 0 : 1].Size is > LargestEliminated and var size)
-        {
-            throw new TwoparException("Both equations are large, or only the larger one has μ in it. "
-                + $"The one that is eliminated has {size} rows, which is past the limit of {LargestEliminated}.");
-        }
+        MultiparameterPlan.CheckLimits(form, query);
+    }
+
+    /// <summary>Each search, and whether it is the last. Nothing is eliminated before a search needs that.</summary>
+    public IEnumerable<(Search Search, bool IsLast)> InOrder(Spectrum found)
+    {
+        var first = MultiparameterPlan.For(found, this);
+        foreach (var search in first)
+            yield return (search, search == first[^1] && !found.Structure.CanEliminate);
+        var rest = found.Structure.CanEliminate ? For(found) : [];
+        foreach (var search in rest)
+            yield return (search, search == rest[^1]);
     }
 
     /// <summary>Whether all eigenvalues can be had in a time that a user would wait for.</summary>
-    public static bool TakesAll(Spectrum found) => found.Form.Equations.Max(equation => equation.Size) <= LargestWhole
-        && DenseSearch.Size(found.Form, new(found.Form.Large, found.Structure.Pencils)) <= LargestWhole;
+    public static bool TakesAll(Spectrum found) => found.Structure.HasSeveral
+        ? Branches.OperatorProblem.SizeOf(found.Form.Equations) <= LargestWhole
+        : found.Form.Equations.Max(equation => equation.Size) <= LargestWhole
+            && DenseSearch.Size(found.Form, new(found.Form.Large, found.Structure.Pencils)) <= LargestWhole;
 
     public Search[] For(Spectrum found)
     {

@@ -41,7 +41,12 @@ internal static class SolutionTable
         (string Name, Func<Eigenpair, Vec?> Of)[] families =
             [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.Left(0)), ("Y", pair => pair.Estimate.Right(1)),
                 ("W", pair => pair.Estimate.Left(1))];
-        foreach (var (name, of) in families)
+        var further = Enumerable.Range(0, pairs is [var any, ..] ? any.Parameters.Count : 0).Skip(2)
+            .SelectMany(i => new (string, Func<Eigenpair, Vec?>)[]
+            {
+                ($"X{i + 1}", pair => pair.Estimate.Right(i)), ($"V{i + 1}", pair => pair.Estimate.Left(i)),
+            });
+        foreach (var (name, of) in families.Concat(further))
         {
             if (pairs.Select(of).OfType<Vec>().ToList() is [var first, ..] vectors && vectors.Count == pairs.Count)
             {

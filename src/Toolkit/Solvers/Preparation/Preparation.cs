@@ -7,14 +7,15 @@ namespace Twopar.Solvers;
 
 /// <summary>
 /// A problem with the same eigenvalues as the user's, in which norms mean what searches and refinement take them to mean:
-/// the smaller equation second, triangular couplings dropped, convection scaled away, rows and columns balanced, and the rank completed.
+/// polynomials linearized, the largest equation first, triangular couplings dropped, convection scaled away, rows and columns balanced,
+/// and the rank completed.
 /// </summary>
 internal sealed class Preparation
 {
     /// <summary>The modelled seconds of a factorization up to which a problem is tested for singularity before a search shows it.</summary>
     private const double CheapTest = 2e-3;
 
-    private readonly bool isExchanged;
+    private readonly int kept;
     private readonly Decoupling[] decouplings;
     private readonly Balance balance;
     private readonly Complex target;
@@ -28,10 +29,12 @@ internal sealed class Preparation
     /// <param name="run">The call.</param>
     public Preparation(Form form, Form given, Complex target, Run run)
     {
-        (Given, this.target, this.run, isExchanged) = (given, target, run, NeedsExchange(form));
-        decouplings = [.. (isExchanged ? form.Equations.Reverse() : form.Equations).Select(equation => new Decoupling(equation))];
+        form = BlockLinearization.Of(form);
+        (Given, this.target, this.run, kept) = (given, target, run, EquationOrder.Kept(form));
+        decouplings = [.. form.Equations.Select((_, i) => new Decoupling(form.Equations[i == 0 ? kept : i == kept ? 0 : i]))];
         balance = new(form.With(decouplings.Select(decoupling => decoupling.Equation)), target);
-        Start = [.. run.StartVectors(form.Large.Size).Where(_ => !isExchanged).Select(x => balance.Apply(0, decouplings[0].Apply(x)))];
+        Start = [.. run.StartVectors(given.Large.Size).Where(_ => kept == 0 && !given.Coordinates.IsPolynomial)
+            .Select(x => balance.Apply(0, decouplings[0].Apply(x)))];
         if (balance.Form.Large.Analysis.FactorCost(real: false) < CheapTest)
             WithFullRank();
     }
@@ -44,20 +47,6 @@ internal sealed class Preparation
     public Vec[] Start { get; }
 
     public bool IsSingular => completion is not null;
-
-    /// <summary>Whether the first equation is the one to eliminate. That should be the smaller one, and must have μ in it.</summary>
-    public static bool NeedsExchange(Form form)
-    {
-        if (form.Equations is not [var first, var second])
-            return false;
-        var (inFirst, inSecond) = (HasMu(first), HasMu(second));
-        return inFirst || inSecond
-            ? inFirst && (!inSecond || second.Size > first.Size)
-            : throw new TwoparException(
-                "A3 and B3 are both zero, so nothing determines μ. Solve the equations one at a time, as pencils in λ.");
-
-        static bool HasMu(Equation equation) => !equation.Collected.Matrices[2].IsZero;
-    }
 
     /// <summary>This preparation with the rank completed; null if the problem is regular, or that has been done.</summary>
     public Preparation? WithFullRank()
@@ -74,9 +63,9 @@ internal sealed class Preparation
     /// <summary>An estimate for the problem as given as one for this problem, whose rank must not have been completed.</summary>
     public Estimate Apply(Estimate estimate)
     {
-        if (isExchanged)
-            estimate = estimate.With(0, estimate.Right(1), estimate.Left(1)).With(1, estimate.Right(0), estimate.Left(0));
-        return balance.Apply(estimate.Map((vector, i, isLeft) => decouplings[i].Apply(vector, isLeft)));
+        return Given.Coordinates.IsPolynomial
+            ? NullVectors.At(Form, new(estimate.Lambda, estimate.Mu[..1]), run)
+            : balance.Apply(Exchanged(estimate).Map((vector, i, isLeft) => decouplings[i].Apply(vector, isLeft)));
     }
 
     /// <summary>A pair as one of the problem as given.</summary>
@@ -91,8 +80,9 @@ internal sealed class Preparation
             pair = isChained ? pair with { IsDefective = true } : pair;
         }
 
-        if (isExchanged)
-            estimate = estimate.With(0, estimate.Right(1), estimate.Left(1)).With(1, estimate.Right(0), estimate.Left(0));
-        return Restoration.Of(Given, estimate, pair, run);
+        return Restoration.Of(Given, BlockLinearization.Restore(Given, Exchanged(estimate)), pair, run);
     }
+
+    private Estimate Exchanged(Estimate estimate) =>
+        estimate.With(0, estimate.Right(kept), estimate.Left(kept)).With(kept, estimate.Right(0), estimate.Left(0));
 }
