@@ -40,6 +40,9 @@ internal enum EventKind
 
     /// <summary>The mode meets another.</summary>
     Exceptional,
+
+    /// <summary>A mark changes sign where the mode could not be followed.</summary>
+    Unlocated,
 }
 
 /// <summary>Something that happens to a mode between two points.</summary>

@@ -30,7 +30,8 @@ internal static class Joining
                 else if (happening.Kind == EventKind.ZeroAtEnd)
                     arrivals[(point.Index, mode, happening.Mark)] = happening.Sign;
                 else if (happening.Kind == EventKind.SignChange
-                    || (arrivals.Remove((point.Previous, mode, happening.Mark), out var sign) && sign != happening.Sign))
+                    || (happening.Kind == EventKind.ZeroAtStart
+                        && arrivals.Remove((point.Previous, mode, happening.Mark), out var sign) && sign != happening.Sign))
                     located.Add(new(marks[happening.Mark].Name, happening.Point.Numbered(mode)));
             }
         }

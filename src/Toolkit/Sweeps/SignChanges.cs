@@ -17,6 +17,9 @@ internal sealed class SignChanges(Tracker tracker, Func<ModePoint, double> funct
     /// <summary>The relative error that is allowed for in a slope.</summary>
     private const double SlopeError = 1e-10;
 
+    /// <summary>The multiple of their errors by which two corrections of one eigenvalue may differ.</summary>
+    private const double Slack = 4;
+
     public IEnumerable<ModeEvent> Along(Trail trail)
     {
         var (nodes, signs) = (trail.Nodes, trail.Nodes.ConvertAll(Sign));
@@ -38,7 +41,12 @@ internal sealed class SignChanges(Tracker tracker, Func<ModePoint, double> funct
             else if (first == 0 && arrival is { } sign && sign != leaving)
                 yield return new(EventKind.SignChange, a.Point, mark);
             if (leaving != arriving)
-                yield return new(EventKind.SignChange, meeting ?? Locate(a, b, first, last).Point, mark);
+            {
+                yield return (meeting ?? Locate(a, b, first, last)?.Point) is { } point
+                    ? new(EventKind.SignChange, point, mark)
+                    : new(EventKind.Unlocated, b.Point, mark);
+            }
+
             if (last == 0 && k == nodes.Count - 1)
                 yield return new(EventKind.ZeroAtEnd, b.Point, mark, arriving);
             arrival = arriving;
@@ -48,15 +56,17 @@ internal sealed class SignChanges(Tracker tracker, Func<ModePoint, double> funct
     /// <summary>The sign just beside a node where the mark is zero, towards one where it has a given sign.</summary>
     private int Beside(Node zero, Node other, int sign) => Between(zero, other, Lasting) is { } probe ? Sign(probe) ?? sign : sign;
 
-    /// <summary>The Illinois method; or bisection, where the mark is zero at one end.</summary>
-    private Node Locate(Node a, Node b, int first, int last)
+    /// <summary>The Illinois method; or bisection, where the mark is zero at one end. It gives null if the mode is lost.</summary>
+    private Node? Locate(Node a, Node b, int first, int last)
     {
         var (fa, fb, isEdge) = (function(a.Point), function(b.Point), first == 0 || last == 0);
         var (side, width) = (0, Scalar.Roundoff * (Math.Abs(a.Value) + Math.Abs(b.Value)));
         for (var step = 0; step < MostSteps && Math.Abs(b.Value - a.Value) > 2 * width; step++)
         {
             var share = !isEdge && fa / (fa - fb) is > 0 and < 1 and var secant && step < MostSteps / 2 ? secant : 0.5;
-            if (Between(a, b, share) is not { } node || node.Value == a.Value || node.Value == b.Value)
+            if (Between(a, b, share) is not { } node)
+                return null;
+            if (node.Value == a.Value || node.Value == b.Value)
                 break;
             var value = function(node.Point);
             if (double.IsNaN(value) || (!isEdge && value == 0))
@@ -73,7 +83,13 @@ internal sealed class SignChanges(Tracker tracker, Func<ModePoint, double> funct
     private Node? Between(Node a, Node b, double share)
     {
         var nearer = share < 0.5 ? a : b;
-        return tracker.Correct(nearer.MovedTo(c => Arc.Of(a, b, c).At(share)), a.Value + (share * (b.Value - a.Value)));
+        var node = tracker.Correct(nearer.MovedTo(c => Arc.Of(a, b, c).At(share)), a.Value + (share * (b.Value - a.Value)));
+
+        // A correction that ends farther from the curve than the mode moves has found another mode.
+        var arc = Arc.Of(a, b, 0);
+        return node is not null && (node.Lambda - arc.At(share)).Magnitude <= arc.Motion + (Slack * (a.Resolutions[0] + b.Resolutions[0]))
+            ? node
+            : null;
     }
 
     /// <summary>The sign; zero if errors in λ and its slope could change it, and null if the mark has no value.</summary>

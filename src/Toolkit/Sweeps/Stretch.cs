@@ -79,6 +79,11 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
                 + "They may be defective, or pass through infinity.");
         }
 
+        var events = new ModeEvent[links.Count][];
+        Workload.For(here.Form, links.Count, k => events[k] = [.. Events(tracker, links[k])]);
+        foreach (var happening in events.SelectMany(own => own).Where(happening => happening.Kind == EventKind.Unlocated))
+            run.Remark($"The mark {options.Marks[happening.Mark].Name} changes sign before this point, but could not be located.");
+
         var point = new SweepPoint
         {
             Value = here.Value,
@@ -93,8 +98,6 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
         };
         var origins = Enumerable.Repeat(-1, answer.Length).ToArray();
         links.FindAll(link => link.To >= 0).ForEach(link => origins[link.To] = link.From);
-        var events = new ModeEvent[links.Count][];
-        Workload.For(here.Form, links.Count, k => events[k] = [.. Events(tracker, links[k])]);
         var after = new Restart(index, nodes, answer.Length, trails is null ? run.Cost : before.SearchCost);
         var hasFailed = nodes is [] && point.Reason is not null;
         return (new(index, point, before.Index, origins, [.. events.SelectMany(own => own)]), hasFailed ? before : after);

@@ -30,10 +30,10 @@ internal sealed class Stride
     /// <param name="to">Where its correction has led, if anywhere.</param>
     /// <param name="value">The parameter after the step.</param>
     /// <param name="isCopy">Whether it starts or ends at a multiple eigenvalue, whose vectors may be any.</param>
-    public Stride(Node from, Node? to, double value, bool isCopy)
+    public Stride(Node from, Node? to, double value, Func<bool> isCopy)
     {
         var step = value - from.Value;
-        (From, To) = (from, to is not null && IsSmooth(from, to) && (isCopy || from.Overlap(to) > Turned) ? to : null);
+        (From, To) = (from, to is not null && IsSmooth(from, to) && (from.Overlap(to) > Turned || isCopy()) ? to : null);
         arcs = new Arc[from.Slopes.Length];
         for (var c = 0; c < arcs.Length; c++)
         {

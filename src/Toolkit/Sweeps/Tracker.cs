@@ -39,7 +39,7 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
 
     /// <summary>The node that a guess leads to at a hidden value, if any.</summary>
     public Node? Correct(Estimate guess, double value) =>
-        stationAt(value) is { } station && Refine(guess, station, Rounds) is { } pair ? station.NodeOf(pair, scale) : null;
+        stationAt(value) is { } station && Refine(guess, station, null) is { } pair ? station.NodeOf(pair, scale) : null;
 
     private void Advance(List<Trail> trails, Station to, int depth)
     {
@@ -71,8 +71,8 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
         foreach (var (i, end) in open.Zip(Land([.. open.Select(i => (starts[i], starts[i].Predicted(to.Value)))], to, Rounds)))
             ends[i] = end;
 
-        var strides = starts.Select((start, i) => new Stride(start, ends[i], to.Value, IsCopy(starts, start) || IsCopy(ends, ends[i])))
-            .ToArray();
+        Stride[] strides = [.. starts.Zip(ends, (start, end) =>
+            new Stride(start, end, to.Value, () => IsCopy(starts, start) || IsCopy(ends, end)))];
         var isUnclear = Array.ConvertAll(strides, stride => stride.To is null);
         for (var i = 0; i < strides.Length; i++)
         {

@@ -92,6 +92,58 @@ public sealed class ModeIdentityTests
         Assert.Single(orders.Distinct());
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(6)]
+    public void Rigid_body_modes_stay_beside_the_others(int points)
+    {
+        var spring = Of(new double[,] { { 1, -1 }, { -1, 1 } });
+        var sweep = Equation("p*A + lambda^2*I", 1, spring).Sweep("p", Grid.Linear(1, 3, points), Query.All);
+        Assert.Equal([points, points, points, points], sweep.Modes.Select(mode => mode.Points.Count));
+        AssertCurve(sweep, p => new(0, Math.Sqrt(2 * p)));
+        Assert.Empty(sweep.ExceptionalPoints);
+    }
+
+    [Fact]
+    public void A_double_mode_splits_into_forward_and_backward_whirl()
+    {
+        var problem = Equation("A + p*lambda*B + lambda^2*I", 0, Of(Diagonal(4, 4)), Of(new double[,] { { 0, 2 }, { -2, 0 } }));
+        var sweep = problem.Sweep("p", Grid.Linear(0, 3, 4), Query.Modes(2));
+        Assert.Equal(2, sweep.Modes.Count);
+        Assert.Equal(1, AssertCurve(sweep, p => new(0, double.Hypot(p, 2) + p)).Points[0].Slope.Imaginary, 1e-9);
+        Assert.Equal(-1, AssertCurve(sweep, p => new(0, double.Hypot(p, 2) - p)).Points[0].Slope.Imaginary, 1e-9);
+    }
+
+    [Fact]
+    public void Every_kind_of_query_gives_the_eigenvalues_of_a_solve()
+    {
+        Query[] queries =
+            [Query.Nearest(0.2, 3), Query.Disc(0, 0.7), Query.Box(new(-1, -0.5), new(0.3, 1)), Query.Interval(-1, 1), Query.Rightmost(3)];
+        foreach (var query in queries)
+        {
+            Assert.All(At(0).Sweep("p", Grid.Linear(0, 2, 4), query).Points, point =>
+            {
+                var expected = At(point.Value).Solve(query).Eigenpairs;
+                Assert.Equal((SolveStatus.Converged, expected.Count), (point.Status, point.Eigenvalues.Count));
+                Assert.All(expected.Zip(point.Eigenvalues), both =>
+                    Assert.Equal(query.Level(both.First.Lambda), query.Level(both.Second.Lambda), 1e-9));
+            });
+        }
+
+        static Problem At(double p) => Equation("A + p*B + lambda*C + lambda^2*I", p, Seeded(6, 1), Seeded(6, 2), Seeded(6, 3));
+    }
+
+    [Fact]
+    public void Modes_that_cannot_be_followed_are_paired_with_a_remark()
+    {
+        // The three cube roots of p meet at zero.
+        var cycle = Of(new double[,] { { 0, 1, 0 }, { 0, 0, 1 }, { 0, 0, 0 } });
+        var problem = Equation("A + p*B - lambda*I", 0, cycle, (cycle * cycle).Transpose());
+        var sweep = problem.Sweep("p", Grid.Linear(-1, 1, 4), Query.All);
+        Assert.Equal([4, 4, 4], sweep.Modes.Select(mode => mode.Points.Count));
+        Assert.Equal([0, 0, 1, 0], sweep.Points.Select(point => point.Remarks.Count));
+    }
+
     [Fact]
     public void A_mode_passes_through_a_cut_or_ends_there()
     {
