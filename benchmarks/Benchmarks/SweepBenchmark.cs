@@ -17,9 +17,9 @@ internal static class SweepBenchmark
 
     /// <param name="tool">A build of twopar.</param>
     /// <param name="material">The folder with the peer's driver in baseline/, and the plates in targets/.</param>
-    /// <param name="repository">The published solver, to run under Octave; null to leave it out.</param>
+    /// <param name="repository">The published solver, to run under Octave.</param>
     /// <param name="names">The plates; none for all.</param>
-    public static void Run(string tool, string material, string? repository, string[] names)
+    public static void Run(string tool, string material, string repository, string[] names)
     {
         var targets = Path.Join(material, "targets");
         using var cases = JsonDocument.Parse(File.ReadAllText(Path.Join(targets, "leaky.json")));
@@ -34,7 +34,7 @@ internal static class SweepBenchmark
                 "--vary", $"w={2 * Math.PI * LowestMegahertz}:{2 * Math.PI * highest}:{points}").Measure(kernels: null);
 
             // The peer takes the same time at every frequency, so a few points give that of the whole sweep.
-            var peer = repository is null ? double.NaN : new Contestant(
+            var peer = new Contestant(
                 "Octave", "octave", "-q", Path.Join(material, "baseline", "leaky_sweep.m"), repository, name, $"{LowestMegahertz}",
                 $"{highest}", $"{peerPoints}").Measure(kernels: null).Seconds * points / peerPoints;
             Console.WriteLine(

@@ -58,6 +58,8 @@ internal static class Linking
 
     private static Trail Bridged(Trail first, Trail second)
     {
+        // A defective eigenvalue that has stayed where it was needs no trail.
+        first.IsLost = first.End.HasSlope || second.Nodes[0].HasSlope || !first.End.Coincides(second.Nodes[0]);
         first.Nodes.AddRange(second.Nodes);
         first.Meetings.AddRange(second.Meetings);
         return first;

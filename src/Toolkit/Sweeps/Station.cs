@@ -62,7 +62,7 @@ internal sealed class Station
     public IReadOnlyList<Node> Known { get; set; } = [];
 
     /// <summary>Whether another form has the same coordinates, so that modes can be followed between the two.</summary>
-    public bool Fits(Form other) => other.Equations.Length == Form.Equations.Length && other.Terms.Length == Form.Terms.Length;
+    public bool Fits(Form other) => other.Equations.Length == Form.Equations.Length && other.Large.PartCount == Form.Large.PartCount;
 
     /// <summary>The estimate without those vectors that have another size here.</summary>
     public Estimate Fitted(Estimate estimate) => Form.Equations.Index().Aggregate(estimate, (fitted, e) =>

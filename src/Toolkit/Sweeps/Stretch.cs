@@ -58,7 +58,7 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
         var (here, wanted) = (new Station(family, extent, grid.Values[index]), query(grid.Values[index]));
         var tracker = new Tracker(value => Hidden(value, here), here.Form.Scale, tracking);
         var canFollow = before.Index >= 0 && before.Nodes.All(node => node.Estimate.Right(here.Form.Equations.Length - 1) is not null
-            && node.Estimate.Mu.Length == Math.Max(here.Form.Terms.Length, here.Form.Equations.Length - 1));
+            && node.Estimate.Mu.Length == here.Form.Large.PartCount - 2);
         before = canFollow ? before : Restart.None;
 
         var cost = FactorizationsEach * before.Nodes.Length * here.Form.Large.Analysis.FactorCost(real: false);
@@ -66,7 +66,9 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
         using var run = new Run(SolveOptions(before.Answer.Where(node => node.Estimate.X.Length == here.Form.Large.Size)), cancellation);
         var (outcome, others) = DefaultSolver.Instance.Continue(
             here.Form, wanted, [.. (trails ?? []).Where(trail => !trail.IsLost).Select(trail => trail.End.Estimate)], run);
-        JudgedPair[] answer = [.. outcome.Converged.OrderBy(pair => wanted.Level(pair.Lambda))];
+        var aim = wanted.Aim?.In(here.Form.Coordinates);
+        JudgedPair[] answer =
+            [.. outcome.Converged.OrderBy(pair => aim is null ? wanted.Level(pair.Lambda) : Aim.Distance(aim, pair.Estimate))];
         var nodes = here.Nodes([.. answer, .. others], here.Form.Scale, tracking);
         here.Known = nodes;
 

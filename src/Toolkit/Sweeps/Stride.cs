@@ -14,6 +14,9 @@ internal sealed class Stride
     /// <summary>The overlap of the eigenvectors below which a step is too long to be trusted.</summary>
     private const double Turned = 0.5;
 
+    /// <summary>The overlap from which an eigenvector is taken for a mode's own.</summary>
+    public const double Kept = 0.9;
+
     /// <summary>The factor by which the distance of two modes must exceed what their coupling could be.</summary>
     private const double Clearance = 2;
 
@@ -60,6 +63,10 @@ internal sealed class Stride
         for (var c = 0; c < from.Slopes.Length; c++)
         {
             var arc = Arc.Of(from, to, c);
+
+            // An eigenvalue that stays defective has no slope to go by, but only its vector and its sheet.
+            if (!from.HasSlope && !to.HasSlope && (c == 0 ? from.Overlap(to) > Kept : arc.Motion < Turned * arc.Farthest))
+                continue;
             var blur = from.Resolutions[c] + to.Resolutions[c] + (Math.Abs(to.Value - from.Value) * (from.SlopeNoise + to.SlopeNoise));
             if (!(arc.Defect <= (Bent * arc.Motion) + (Slack * blur) + ((c == 0 ? Still : Node.Apart) * arc.Farthest)))
                 return false;

@@ -26,9 +26,6 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
     /// <summary>The rounds of refinement that a good prediction needs at most.</summary>
     private const int Rounds = 6;
 
-    /// <summary>The overlap from which an eigenvector that is known already is taken for a mode's own.</summary>
-    private const double Recognized = 0.9;
-
     /// <summary>The trail of each node to a station.</summary>
     public Trail[] Follow(IEnumerable<Node> nodes, Station to)
     {
@@ -47,8 +44,7 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
         if (depth >= DetourDepth)
             StepRound(unclear, to);
 
-        // No step is short enough to leave a defective eigenvalue along a tangent.
-        unclear.ForEach(trail => trail.IsLost = depth == MostDepth || !trail.End.HasSlope || trail.Nodes.Count > MostSteps);
+        unclear.ForEach(trail => trail.IsLost |= depth == MostDepth || trail.Nodes.Count > MostSteps);
         if (unclear.Find(trail => !trail.IsLost)?.End.Value is not { } from)
             return;
         var middle = from + (Split * (to.Value - from));
@@ -87,8 +83,14 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
             }
         }
 
-        foreach (var (i, trail) in trails.Index().Where(item => !isUnclear[item.Index]))
-            trail.Nodes.Add(strides[i].To!);
+        foreach (var (i, trail) in trails.Index())
+        {
+            // No step is short enough to leave an exceptional point along a tangent.
+            trail.IsLost = strides[i].To is null && !starts[i].HasSlope;
+            if (!isUnclear[i])
+                trail.Nodes.Add(strides[i].To!);
+        }
+
         return [.. trails.Where((_, i) => isUnclear[i])];
     }
 
@@ -117,17 +119,22 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
     {
         var known = to.Known;
         var places = Pairing.Of(starts.Length, known.Count, (i, j) => Stride.IsSmooth(starts[i], known[j])
-            && known.Where(known[j].Coincides).Sum(copy => Math.Pow(starts[i].Overlap(copy), 2)) > Recognized * Recognized
+            && known.Where(known[j].Coincides).Sum(copy => Math.Pow(starts[i].Overlap(copy), 2)) > Stride.Kept * Stride.Kept
                 ? Arc.Of(starts[i], known[j], 0).Miss
                 : null);
         return Array.ConvertAll(places, place => place < 0 ? null : known[place]);
     }
 
-    /// <summary>Corrects guesses. Where several reach one multiple eigenvalue, each gets the copy that suits its slope.</summary>
+    /// <summary>
+    /// Corrects guesses. Where several reach one multiple eigenvalue, each gets the copy that suits its slope. A defective one
+    /// begins with new null vectors, since the Rayleigh functional of its old ones is noise over noise.
+    /// </summary>
     private Node?[] Land((Node Start, Estimate Guess)[] guesses, Station to, int? rounds)
     {
         var (pairs, ends) = (new JudgedPair?[guesses.Length], new Node?[guesses.Length]);
-        Workload.For(to.Form, guesses.Length, i => pairs[i] = Refine(guesses[i].Guess, to, rounds));
+        Workload.For(to.Form, guesses.Length, i => pairs[i] = guesses[i] is ({ HasSlope: true }, var guess)
+            ? Refine(guess, to, rounds)
+            : Refine(NullVectors.At(to.Form, to.Fitted(guesses[i].Guess), run), to, rounds: null));
         var landed = Array.FindAll(Indices.Range(pairs.Length), i => pairs[i] is not null);
         var groups = to.Places([.. landed.Select(i => pairs[i]!)], scale).ConvertAll(group => group.ConvertAll(k => landed[k]));
         Workload.For(to.Form, groups.Count, g =>

@@ -105,6 +105,17 @@ public sealed class ModeIdentityTests
     }
 
     [Fact]
+    public void Eigenvalues_that_stay_defective_are_followed_by_their_vectors()
+    {
+        var chains = Diagonal(0, 0, 1, 1);
+        chains[0, 1] = chains[2, 3] = 1;
+        var sweep = Pencil(chains, Diagonal(0.1, 0.1, 0.3, 0.3)).Sweep("p", Grid.Linear(0, 2, 4), Query.All);
+        Assert.Equal([4, 4, 4, 4], sweep.Modes.Select(mode => mode.Points.Count));
+        AssertCurve(sweep, p => 0.1 * p, 1e-6);
+        AssertCurve(sweep, p => 1 + (0.3 * p), 1e-6);
+    }
+
+    [Fact]
     public void A_double_mode_splits_into_forward_and_backward_whirl()
     {
         var problem = Equation("A + p*lambda*B + lambda^2*I", 0, Of(Diagonal(4, 4)), Of(new double[,] { { 0, 2 }, { -2, 0 } }));

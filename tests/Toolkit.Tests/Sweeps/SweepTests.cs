@@ -32,6 +32,21 @@ public sealed class SweepTests
             Seeded(3, 4), Seeded(3, 5) + (p * p * Seeded(3, 8)), Seeded(3, 6));
     }
 
+    [Theory]
+    [InlineData("lambda mu", "A + p*B + lambda*mu*C + mu*I; B + lambda^2*I + mu*A")]
+    [InlineData("lambda mu nu", "A + p*B + lambda*I + mu*C + nu*B; B + lambda*C + mu*I + p*nu*A; C + lambda*A + mu*B + nu*I")]
+    public void Polynomial_equations_and_three_parameters_have_slopes_and_modes(string names, string equations)
+    {
+        var matrices = new Dictionary<string, Coefficient> { ["A"] = Seeded(2, 1), ["B"] = Seeded(2, 2), ["C"] = Seeded(2, 3) };
+        var coarse = At(1).Sweep("p", Grid.Linear(0.5, 1, 2), Query.All);
+        AssertSlopes(coarse, At);
+        AssertSameModes(coarse, At(1).Sweep("p", Grid.Linear(1, 0.5, 5), Query.All));
+        Assert.All(coarse.Modes, mode => Assert.Equal(2, mode.Points.Count));
+
+        Problem At(double p) =>
+            new MultiparameterProblem(equations.Split(';'), matrices, names.Split(' '), new Dictionary<string, Complex> { ["p"] = p });
+    }
+
     [Fact]
     public void Damped_flutter_is_marked_on_both_modes_of_the_pair()
     {
@@ -115,6 +130,7 @@ public sealed class SweepTests
                 (() => Grid.Linear(0, 1, int.MaxValue), "from 1 to"),
                 (() => Grid.Logarithmic(0, 1, 5), "zero"),
                 (() => Grid.Of(1, 2, 2), "equal"),
+                (() => Pendulum(0).Sweep("p", Grid.Of(1), Query.All, new() { Solve = new() { Certify = true } }), "proofs"),
                 (() => Pendulum(0).Sweep("q", Grid.Of(1), Query.All), "no scalar q to vary; it has p"),
             ],
             refusal => Assert.Contains(refusal.Cause, Assert.Throws<TwoparException>(refusal.Call).Message, StringComparison.Ordinal));
