@@ -51,6 +51,20 @@ public sealed partial class DeclaredProblemTests
     }
 
     [Fact]
+    public void A_typed_sweep_varies_its_scalar()
+    {
+        // With μ = (λ − 1) / 4 from the second equation, the first is 3 − λ + s (λ − 1) / 4 = 0.
+        var coupled = new Coupled(A: Scalar(3), B: Scalar(1), C: Scalar(1), s: 0);
+        var mode = Assert.Single(coupled.Sweep(Coupled.Scalars.S, Grid.Linear(0, 2, 3), Query.All).Modes);
+        Assert.All(mode.Points, point => Assert.Equal((12 - point.Value) / (4 - point.Value), point.Lambda.Real, 1e-12));
+        Assert.All(mode.Points, point => Assert.Equal(8 / Math.Pow(4 - point.Value, 2), point.Slope.Real, 1e-12));
+    }
+
+    [Fact]
+    public void A_class_keeps_its_own_member_with_a_name_of_the_sweep() =>
+        new Build("""[Eigenproblem("A - s*lambda*B")] public partial class P { public int Scalars => 1; }""").Clean();
+
+    [Fact]
     public void A_users_pencil_is_in_the_two_parameter_form_and_its_extra_branch_stays_out_of_the_eigenvalues()
     {
         // 2 − 3λ + μ = 0 has the roots 1 and 2 on the branch μ = λ², and 3 on the branch μ = 7.

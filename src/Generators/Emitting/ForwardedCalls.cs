@@ -31,7 +31,7 @@ internal static class ForwardedCalls
             Forward(Problem, report, "ConditioningAt", new(Types.Twopar + ".Eigenpair", "pair"), Weights),
             AtPoint(report, "ConditioningAt", Weights),
         ];
-        return string.Join("\n\n", calls.OfType<string>());
+        return string.Join("\n\n", calls.OfType<string>()) + TypedSweep.For(model);
 
         string? AtPoint(string result, string name, Argument last) =>
             model.System is null ? Forward(owner, result, name, model.IsTwoParameter ? [lambda, mu, last] : [lambda, last]) : null;

@@ -64,7 +64,8 @@ internal static class DeclarationReader
             space?.ToDisplayString(),
             new(inwards.Select(Header)),
             HasSummary: parts.Exists(part => part.GetLeadingTrivia().ToFullString().Contains("<summary>")),
-            new(TakenNames(type).Where(taken => Names.MayClash(taken.Name) || equations.Any(text => text.Contains(taken.Name)))),
+            new(TakenNames(type).Where(taken => Names.MayClash(taken.Name) || Emitting.TypedSweep.Uses(taken.Name)
+                || equations.Any(text => text.Contains(taken.Name)))),
             new(type.InstanceConstructors.Where(own => !own.IsImplicitlyDeclared).Select(own => own.Parameters.Length)),
             new(equations.Length > 0 ? Faults(type, parts, cancellationToken) : []));
         var pencils = type.Pencils().Select(pencil => pencil.Texts()[0]);

@@ -146,6 +146,28 @@ partial class Cavity
         global::System.Threading.CancellationToken cancellationToken = default) =>
         this.__problem.ConditioningAt(lambda, options, cancellationToken);
 
+    /// <summary>The scalars that a sweep can vary.</summary>
+    public enum Scalars
+    {
+        /// <summary>The scalar cutoff.</summary>
+        Cutoff,
+    }
+
+    /// <summary>Follows every mode that a query asks for over the values of one scalar, on all cores.</summary>
+    public global::Twopar.Sweep Sweep(
+        Scalars scalar,
+        global::Twopar.Grid grid,
+        global::Twopar.Query query,
+        global::Twopar.SweepOptions? options = null,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        this.__problem.Sweep(
+            scalar switch
+            {
+                Scalars.Cutoff => "cutoff",
+                _ => throw new global::System.ArgumentOutOfRangeException(nameof(scalar)),
+            },
+            grid, query, options, cancellationToken);
+
     /// <summary>The same problem as the library's type.</summary>
     public global::Twopar.NonlinearProblem ToNonlinearProblem() => this.__problem;
 
