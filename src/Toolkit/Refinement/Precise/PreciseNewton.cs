@@ -21,6 +21,12 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
     /// <summary>Within this factor of what rounding alone causes, an error cannot be made smaller.</summary>
     private const double AtFloor = 2;
 
+    /// <summary>
+    /// The share by which the weights are detuned before factoring. Where entries are exact, a pivot could otherwise be far smaller than
+    /// any rounding error, and the null vector would swamp each correction.
+    /// </summary>
+    private const double Detuning = 8 * Scalar.Roundoff;
+
     private readonly Equation[] equations = pair.Form.Form.Equations;
     private readonly Vec[] lefts = [.. pair.Rights.Select((_, i) => start.Left(i)!)];
     private readonly double[]?[] rowScales = new double[pair.Rights.Length][];
@@ -100,7 +106,7 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
     {
         foreach (var (i, equation) in equations.Index())
         {
-            var weights = Rounded(at.Values[i]);
+            Complex[] weights = [.. Rounded(at.Values[i]).Select((weight, j) => weight * (1 + (j * Detuning)))];
             factors[i]?.Dispose();
             factors[i] = null;
             var own = factors[i] = run.Factor(pair.Form.Form, i, weights);
@@ -126,7 +132,7 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
             pair.Correct(i, systems[i]!.Correction(pair.Rights[i], model.Residuals[i].Add(1, Vec.Combine(step, model.Slopes[i]))));
     }
 
-    /// <summary>The problem to first order: T_i x_i, each ∂T_i/∂λ_j x_i, C0⁻¹, and each parameter's error and the least it can be.</summary>
+    /// <summary>The problem to first order: T_i x_i, each ∂T_i/∂λ_j x_i, C0⁻¹, and each parameter's error and its floor.</summary>
     private sealed record Model(
         BallWeights Weights, Vec[] Residuals, Vec[][] Slopes, Dense<Complex> Inverse, double[] Errors, double[] Floors);
 }
