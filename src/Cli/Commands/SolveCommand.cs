@@ -20,7 +20,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find eigenvalues, each with its backward error, condition number and error bound.");
         source.AddTo(command);
-        foreach (var option in (Option[])[.. search.All, .. solver.All, output, plot, json])
+        foreach (var option in (Option[])[.. search.All, .. solver.All, .. solver.ForResults, output, plot, json])
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -34,8 +34,7 @@ internal sealed class SolveCommand(Terminal terminal)
 
         var (input, reading) = terminal.WithProgress("Reading the matrices", _ => Read(parsed));
         input.TellRemarks(terminal);
-        var report = terminal.WithProgress(
-            "Solving", progress => Solve(input, method, query, solver.Read(parsed, progress, terminal.Cancellation)));
+        var report = terminal.WithProgress("Solving", progress => Solve(input, method, query, parsed, progress));
         Deliver(report with { Reading = reading }, parsed);
 
         if (report.Solution.Reason is not { } reason)
@@ -63,10 +62,13 @@ internal sealed class SolveCommand(Terminal terminal)
         return (source.Read(parsed, terminal.Cancellation), clock.Elapsed);
     }
 
-    private SolveReport Solve(ProblemInput input, Method method, Query query, SolveOptions options)
+    private SolveReport Solve(ProblemInput input, Method method, Query query, ParseResult parsed, IProgress<SolveProgress>? progress)
     {
         var clock = Stopwatch.StartNew();
         var problem = input.Build();
+        clock.Stop();
+        var options = solver.Read(parsed, progress, terminal.Cancellation, solver.NormalizationOf(parsed, input, problem));
+        clock.Start();
         var solution = problem.Solve(method, query, options, terminal.Cancellation);
         return new SolveReport(input, problem, query, solution) { Solving = clock.Elapsed, LabelsSheets = options.AllSheets };
     }

@@ -17,9 +17,14 @@ internal sealed class SolverOptions
     private readonly Option<int?> digits = Flags.Whole("--digits", "D", "Refine each eigenvalue to D significant digits, up to 30.");
     private readonly Option<bool> certify =
         Flags.Switch("--certify", "Prove for each eigenvalue that a small disc holds it alone, and that it is simple.");
+    private readonly Option<string?> normalize = Flags.Text(
+        "--normalize", "unit|max|NAME", "Scale x to length 1, to a largest entry of 1, or to xᴴ NAME x = 1 for a matrix such as M.");
     private readonly Option<Backend?> backend = Flags.Backend();
 
-    public Option[] All => [allSheets, checkCount, tolerance, start, digits, certify, backend];
+    public Option[] All => [allSheets, checkCount, tolerance, start, backend];
+
+    /// <summary>The options that only a single solve honours.</summary>
+    public Option[] ForResults => [digits, certify, normalize];
 
     /// <summary>Refuses what does not go with the problem's kind.</summary>
     public void Check(ParseResult parsed, bool isEquation)
@@ -30,15 +35,28 @@ internal sealed class SolverOptions
             throw new TwoparException($"--digits gives up to {SolveOptions.MostDigits} digits, not {tooMany}.");
     }
 
-    public SolveOptions Read(ParseResult parsed, IProgress<SolveProgress>? progress, CancellationToken cancellation) => new()
+    /// <summary>The rule for the vectors' length. Its matrix is one of the first equation's, or any other of the input.</summary>
+    public Normalization? NormalizationOf(ParseResult parsed, ProblemInput input, Problem problem) => parsed.GetValue(normalize) switch
     {
+        null or "unit" => null,
+        "max" => Normalization.Max,
+        var name when Array.Find(problem.Form.Large.Summands, summand => summand.Name == name) is { } own => Normalization.By(own.Matrix),
+        var name when input.Files is { } files && files.Contains(name) => Normalization.By(files[name]),
+        var name => throw new TwoparException($"--normalize needs unit, max or a matrix's name, not {Wording.Quote(name)}. "
+            + $"The equation has {Wording.List(problem.Form.Large.Summands.Select(summand => summand.Name))}."),
+    };
+
+    public SolveOptions Read(
+        ParseResult parsed, IProgress<SolveProgress>? progress, CancellationToken cancellation, Normalization? rule = null) => new()
+    {
+        Normalization = rule,
         AllSheets = parsed.Has(allSheets),
         CheckCount = parsed.GetValue(checkCount) ?? CountCheck.Auto,
         Tolerance = parsed.GetValue(tolerance),
         Start = parsed.GetValue(start) is { } path ? StartVectors(MatrixSet.Load(path, cancellation)) : null,
         Digits = parsed.GetValue(digits),
         Certify = parsed.Has(certify),
-        TypedScalars = TypedScalars(parsed),
+        TypedScalars = parsed.Has(digits) || parsed.Has(certify) ? TypedScalars(parsed) : null,
         Backend = parsed.GetValue(backend) ?? Backend.Auto,
         Progress = progress,
     };

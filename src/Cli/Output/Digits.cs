@@ -7,21 +7,14 @@ internal static class Digits
 {
     public const int MostDigits = 15;
 
+    /// <summary>The digits that a table shows of a value, however wide its bound.</summary>
+    private const int LeastShown = 6;
+
     /// <summary>A value rounded so that its error and the rounding together are at most one unit in each part's last place.</summary>
-    public static string Supported(Complex value, double bound, int mostDigits = MostDigits)
-    {
-        var leading = Exponent(Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary)));
-        var lastKnown = bound > 0 ? (int)Math.Ceiling(Math.Log10(bound) + Math.Log10(2)) : int.MinValue;
-        var place = Math.Max(lastKnown, leading - mostDigits + 1);
-        Func<double, int, string?> part = place <= 0 && leading >= -4 ? FixedPoint : Scientific;
-        return (part(value.Real, place), part(Math.Abs(value.Imaginary), place)) switch
-        {
-            (null, null) => "0",
-            (var real, null) => real,
-            (null, var imaginary) => $"{(value.Imaginary < 0 ? "-" : "")}{imaginary}i",
-            var (real, imaginary) => $"{real} {(value.Imaginary < 0 ? '-' : '+')} {imaginary}i",
-        };
-    }
+    public static string Supported(Complex value, double bound, int mostDigits = MostDigits) => Write(value, bound, mostDigits, null);
+
+    /// <summary>The same with at least six digits. Those that the bound does not support are in brackets, as in 68[6.812].</summary>
+    public static string Marked(Complex value, double bound, int mostDigits = MostDigits) => Write(value, bound, mostDigits, LeastShown);
 
     /// <summary>A value with so many significant digits in its larger part.</summary>
     public static string Significant(Complex value, int digits) => Supported(value, 0, digits);
@@ -53,6 +46,37 @@ internal static class Digits
     }
 
     public static string Seconds(TimeSpan time) => Format(time.TotalSeconds, time.TotalSeconds < 10 ? "0.00" : "0.0") + " s";
+
+    private static string Write(Complex value, double bound, int mostDigits, int? leastDigits)
+    {
+        var leading = Exponent(Math.Max(Math.Abs(value.Real), Math.Abs(value.Imaginary)));
+        var lastKnown = bound > 0 ? (int)Math.Ceiling(Math.Log10(bound) + Math.Log10(2)) : int.MinValue;
+        var supported = Math.Max(lastKnown, leading - mostDigits + 1);
+        var place = Math.Min(supported, leading - leastDigits + 1 ?? supported);
+        return (Part(value.Real), Part(Math.Abs(value.Imaginary))) switch
+        {
+            (null, null) => "0",
+            (var real, null) => real,
+            (null, var imaginary) => $"{(value.Imaginary < 0 ? "-" : "")}{imaginary}i",
+            var (real, imaginary) => $"{real} {(value.Imaginary < 0 ? '-' : '+')} {imaginary}i",
+        };
+
+        string? Part(double part) => (place <= 0 && leading >= -4 ? FixedPoint(part, place) : Scientific(part, place)) is { } text
+            ? Bracketed(text, supported - place)
+            : null;
+    }
+
+    /// <summary>A number with its last few digits in brackets; with its sign too, if only zeros would be left.</summary>
+    private static string Bracketed(string number, int doubtful)
+    {
+        if (doubtful == 0)
+            return number;
+        var end = number.IndexOf('e') is >= 0 and var exponent ? exponent : number.Length;
+        var start = end;
+        for (; start > 0 && doubtful > 0; start--)
+            doubtful -= char.IsAsciiDigit(number[start - 1]) ? 1 : 0;
+        return number.AsSpan(0, start).ContainsAnyInRange('1', '9') ? number.Insert(end, "]").Insert(start, "[") : $"[{number}]";
+    }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 

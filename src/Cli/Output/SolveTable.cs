@@ -105,7 +105,7 @@ internal static class SolveTable
     {
         if (!Complex.IsFinite(value))
             return "∞";
-        return double.IsFinite(bound) ? Digits.Supported(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
+        return double.IsFinite(bound) ? Digits.Marked(value, bound, mostDigits) : "≈" + Digits.Significant(value, RoughDigits);
     }
 
     private static string CountNote(Solution solution, bool isChecked) => (isChecked, solution) switch
@@ -124,6 +124,8 @@ internal static class SolveTable
         var solution = report.Solution;
         foreach (var remark in solution.Remarks)
             yield return remark;
+        if (solution.Eigenpairs.SelectMany(pair => Cells(report, pair)).Any(cell => cell.Contains('[')))
+            yield return "Digits in [brackets] are not guaranteed by the error bound. --digits finds more.";
         if (report.LabelsSheets)
             yield return "On sheet j, a k-th root is the principal one times exp(2πij/k). Several terms have a number each.";
         if (solution.CountChecked is { } isChecked)

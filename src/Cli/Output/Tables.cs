@@ -37,7 +37,7 @@ internal static class Tables
     }
 
     /// <summary>The characters before a number's decimal point.</summary>
-    private static int WholePart(string cell) => cell.Length - cell.AsSpan().TrimStart("≈-0123456789").Length;
+    private static int WholePart(string cell) => cell.Length - cell.AsSpan().TrimStart("≈[-0123456789").Length;
 
     private static string Join(string[] row, int[] widths)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Twopar.Files;
+using Twopar.Results;
 
 namespace Twopar;
 
@@ -58,6 +59,8 @@ public static class SolutionFile
             json.WriteNumber("missing", missing);
         json.WriteString("method", solution.Method);
         json.WriteString("backend", solution.Backend.ToString().ToLowerInvariant());
+        if (solution.Provenance is { } provenance)
+            WriteProvenance(provenance, json);
         json.WriteStartObject("seconds");
         if (readSeconds is { } read)
             json.WriteNumber("read", read);
@@ -74,12 +77,23 @@ public static class SolutionFile
             json.WriteValue("countRadius", radius);
         json.WriteLine("route", solution.Route.Select(step => $"\"{step}\""));
         json.WriteArray("remarks", solution.Remarks, json.WriteStringValue);
-        json.WriteArray("eigenvalues", solution.Eigenpairs, pair => WritePair(pair, json));
-        json.WriteArray("unconverged", solution.Unconverged, pair => WritePair(pair, json));
+        json.WriteArray("eigenvalues", solution.Eigenpairs, pair => WritePair(pair, solution.Columns, json));
+        json.WriteArray("unconverged", solution.Unconverged, pair => WritePair(pair, solution.Columns, json));
         json.WriteEndObject();
     }
 
-    private static void WritePair(Eigenpair pair, Utf8JsonWriter json)
+    private static void WriteProvenance(Provenance provenance, Utf8JsonWriter json)
+    {
+        json.WriteString("version", Provenance.Version);
+        json.WriteArray("equations", provenance.Equations, json.WriteStringValue);
+        json.WriteStartObject("scalars");
+        foreach (var (name, value) in provenance.Scalars)
+            json.WriteValue(name, value);
+        json.WriteEndObject();
+        json.WriteString("query", provenance.Query);
+    }
+
+    private static void WritePair(Eigenpair pair, IReadOnlyList<PairColumn> columns, Utf8JsonWriter json)
     {
         json.WriteStartObject();
         json.WriteValue("lambda", pair.Lambda);
@@ -105,6 +119,22 @@ public static class SolutionFile
             json.WriteLine("parameterDigits", pair.Digits.Select(value => JsonOutput.List(Quoted(value))));
         if (pair.Certificate is { } certificate)
             WriteCertificate(certificate, json);
+        if (columns.Count > 0)
+            WriteColumns(pair, columns, json);
+        json.WriteEndObject();
+    }
+
+    private static void WriteColumns(Eigenpair pair, IReadOnlyList<PairColumn> columns, Utf8JsonWriter json)
+    {
+        json.WriteStartObject("columns");
+        foreach (var (name, isReal, value) in columns)
+        {
+            if (isReal)
+                json.WriteValue(name, value(pair).Real);
+            else
+                json.WriteValue(name, value(pair));
+        }
+
         json.WriteEndObject();
     }
 

@@ -30,6 +30,9 @@ public sealed class SolveOptions
     /// <summary>Approximate eigenvectors x to begin from, such as those of a neighbouring problem.</summary>
     public IReadOnlyList<MathNetVector>? Start { get; init; }
 
+    /// <summary>The length of each <see cref="Eigenpair.X"/>; one by default.</summary>
+    public Normalization? Normalization { get; init; }
+
     /// <summary>
     /// The significant digits, up to 30, that each eigenvalue is to have in <see cref="Eigenpair.Digits"/>. If fewer can be had, it gets
     /// those, and the solve has not converged.

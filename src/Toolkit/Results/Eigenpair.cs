@@ -1,12 +1,13 @@
 using System.Globalization;
 using Twopar.Conditioning;
+using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Results;
 using MathNetVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Twopar;
 
-/// <summary>An eigenvalue with its unit eigenvectors, and with how far it can be trusted.</summary>
+/// <summary>An eigenvalue with its eigenvectors, and with how far it can be trusted.</summary>
 public sealed class Eigenpair
 {
     internal Eigenpair(JudgedPair pair, bool converged, PairDetails? details = null)
@@ -34,7 +35,7 @@ public sealed class Eigenpair
     public IReadOnlyList<ParameterValue> Parameters { get; }
 
     /// <summary>The right eigenvector of each equation.</summary>
-    public IReadOnlyList<MathNetVector> RightVectors => field ??= Vectors(Estimate.Right);
+    public IReadOnlyList<MathNetVector> RightVectors => field ??= Vectors(Right);
 
     /// <summary>The left eigenvector of each equation.</summary>
     public IReadOnlyList<MathNetVector> LeftVectors => field ??= Vectors(Estimate.Left);
@@ -68,8 +69,11 @@ public sealed class Eigenpair
     /// <summary>The proof that <see cref="SolveOptions.Certify"/> asked for, or why it failed; null if none was asked for.</summary>
     public Certificate? Certificate { get; }
 
-    /// <summary>The right eigenvector of the first equation.</summary>
-    public MathNetVector X => field ??= Estimate.X.ToMathNet();
+    /// <summary>
+    /// The right eigenvector of the first equation, of the length that <see cref="SolveOptions.Normalization"/> says.
+    /// All other vectors have unit length.
+    /// </summary>
+    public MathNetVector X => field ??= Right(0)!.ToMathNet();
 
     /// <summary>The left eigenvector of the first equation: vᴴ A(λ, μ) = 0.</summary>
     public MathNetVector V => field ??= Estimate.Left(0)!.ToMathNet();
@@ -84,6 +88,9 @@ public sealed class Eigenpair
 
     internal Coordinates Coordinates { get; }
 
+    /// <summary>What the unit x is divided by.</summary>
+    internal double Divisor { get; init; } = 1;
+
     /// <summary>κ of λ, and of each of <see cref="TermValues"/>.</summary>
     internal double[] Conditions { get; }
 
@@ -95,6 +102,9 @@ public sealed class Eigenpair
         CultureInfo.InvariantCulture,
         $"λ = {Lambda.Real} {(Lambda.Imaginary < 0 ? '-' : '+')} {Math.Abs(Lambda.Imaginary)}i ± {ErrorBound:0.0e0}");
 
-    private MathNetVector[] Vectors(Func<int, LinearAlgebra.Vec?> of) =>
+    /// <summary>An equation's right vector as users get it.</summary>
+    internal Vec? Right(int equation) => equation == 0 && Divisor != 1 ? 1 / Divisor * Estimate.X : Estimate.Right(equation);
+
+    private MathNetVector[] Vectors(Func<int, Vec?> of) =>
         [.. Enumerable.Range(0, Math.Max(1, Parameters.Count)).Select(i => of(i)!.ToMathNet())];
 }

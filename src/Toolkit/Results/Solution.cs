@@ -31,7 +31,7 @@ public sealed class Solution
 
         Eigenpair[] Publish(IReadOnlyList<JudgedPair> pairs, bool converged) =>
         [
-            .. pairs.Select((pair, j) => new Eigenpair(pair, converged, converged ? outcome.Details?[j] : null))
+            .. pairs.Select((pair, j) => Normalized(pair, converged, converged ? outcome.Details?[j] : null, run))
                 .Where(pair => double.IsFinite(pair.BackwardError))
                 .OrderBy(pair => query.Aim?.In(pair.Coordinates) is { } aim ? Aim.Distance(aim, pair.Estimate) : query.Level(pair.Lambda)),
         ];
@@ -89,8 +89,23 @@ public sealed class Solution
     /// <summary>The time of the whole call, bounds included.</summary>
     public TimeSpan Elapsed { get; internal set; }
 
+    /// <summary>What this answers, for files.</summary>
+    internal Provenance? Provenance { get; init; }
+
+    /// <summary>Further quantities that tables and files show for each pair.</summary>
+    internal IReadOnlyList<PairColumn> Columns { get; set; } = [];
+
     /// <summary>A copy, for a caller that adds remarks or times more than the solve.</summary>
     internal Solution Copy() => (Solution)MemberwiseClone();
+
+    private static Eigenpair Normalized(JudgedPair pair, bool converged, PairDetails? details, Run run)
+    {
+        var divisor = (run.Options.Normalization ?? Normalization.Unit).Divisor(pair.Estimate.X);
+        if (divisor is null)
+            run.Remark("An eigenvector x has kept unit length, since xᴴM x is not real and positive for the matrix M to normalize by.");
+        var turned = pair with { Estimate = pair.Estimate.Map((vector, _, _) => Normalization.WithPhase(vector)) };
+        return new(turned, converged, details) { Divisor = divisor ?? 1 };
+    }
 }
 
 /// <summary>How a solve ended.</summary>

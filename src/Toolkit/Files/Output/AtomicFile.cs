@@ -1,3 +1,8 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+
 namespace Twopar.Files;
 
 /// <summary>
@@ -5,6 +10,11 @@ namespace Twopar.Files;
 /// </summary>
 internal static class AtomicFile
 {
+    /// <summary>
+    /// A draft's name starts with this and its writer's process. It stands for the machine, since a folder may be shared by several.
+    /// </summary>
+    public static string DraftPrefix { get; } = $".twopar-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Environment.MachineName)):x8}-";
+
     /// <summary>Throws unless <see cref="Write(string, Action{Stream}, CancellationToken)"/> could create or replace the file.</summary>
     public static void EnsureWritable(string path) => Explaining(path, () =>
     {
@@ -28,6 +38,7 @@ internal static class AtomicFile
                 {
                     var target = TargetOf(path);
                     var draft = DraftOf(target);
+                    RemoveAbandonedDrafts(Path.GetDirectoryName(target)!);
                     using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
                     drafts.Add((path, draft, target));
                     if (!OperatingSystem.IsWindows() && File.Exists(target))
@@ -85,7 +96,40 @@ internal static class AtomicFile
         }
     }
 
-    private static string DraftOf(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".twopar-{Guid.NewGuid():N}.tmp");
+    private static string DraftOf(string target) =>
+        Path.Combine(Path.GetDirectoryName(target)!, $"{DraftPrefix}{Environment.ProcessId}-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>Removes what killed writers left. A draft that is still open, as in another container, refuses the lock.</summary>
+    private static void RemoveAbandonedDrafts(string folder)
+    {
+        foreach (var draft in Directory.GetFiles(folder, DraftPrefix + "*.tmp", new EnumerationOptions { AttributesToSkip = 0 }))
+        {
+            var writer = Path.GetFileName(draft)[DraftPrefix.Length..].Split('-')[0];
+            if (!int.TryParse(writer, CultureInfo.InvariantCulture, out var process) || IsRunning(process))
+                continue;
+            try
+            {
+                File.OpenHandle(draft, FileMode.Open, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It is in use, gone, or another user's, and this write does not depend on it.
+            }
+        }
+    }
+
+    private static bool IsRunning(int process)
+    {
+        try
+        {
+            Process.GetProcessById(process).Dispose();
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
 
     private static void Explaining(string path, Action action)
     {

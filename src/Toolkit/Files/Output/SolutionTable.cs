@@ -1,5 +1,6 @@
 using System.Text;
 using Twopar.LinearAlgebra;
+using Twopar.Results;
 
 namespace Twopar.Files;
 
@@ -12,7 +13,7 @@ internal static class SolutionTable
 
     public static void WriteCsv(Solution solution, Stream stream)
     {
-        var columns = Columns(solution).SelectMany(column => column.RealColumns).ToList();
+        var columns = Columns(solution).SelectMany(RealColumns).ToList();
         var texts = Texts(solution);
         var names = columns.Select(column => column.Name).Concat(texts.Select(text => text.Name));
         stream.Write(Encoding.UTF8.GetBytes(string.Join(',', names) + "\n"));
@@ -34,12 +35,21 @@ internal static class SolutionTable
         var pairs = solution.Eigenpairs;
         yield return new OutputArray.Text("status", Status(solution));
         yield return new OutputArray.Text("method", solution.Method);
+        if (solution.Provenance is { } provenance)
+        {
+            var scalars = provenance.Scalars.Select(scalar => $"{scalar.Key}={Provenance.Exact(scalar.Value)}");
+            yield return new OutputArray.Text("version", Provenance.Version);
+            yield return new OutputArray.Text("equations", string.Join("; ", provenance.Equations));
+            yield return new OutputArray.Text("scalars", string.Join("; ", scalars));
+            yield return new OutputArray.Text("query", provenance.Query);
+        }
+
         foreach (var column in Columns(solution))
             yield return new OutputArray.Dense(column.Name, [pairs.Count], column.IsReal, pairs.Select(column.Value));
         foreach (var (name, value) in Texts(solution))
             yield return new OutputArray.Text(name, string.Join(' ', pairs.Select(value)));
         (string Name, Func<Eigenpair, Vec?> Of)[] families =
-            [("X", pair => pair.Estimate.X), ("V", pair => pair.Estimate.Left(0)), ("Y", pair => pair.Estimate.Right(1)),
+            [("X", pair => pair.Right(0)), ("V", pair => pair.Estimate.Left(0)), ("Y", pair => pair.Estimate.Right(1)),
                 ("W", pair => pair.Estimate.Left(1))];
         var further = Enumerable.Range(0, pairs is [var any, ..] ? any.Parameters.Count : 0).Skip(2)
             .SelectMany(i => new (string, Func<Eigenpair, Vec?>)[]
@@ -57,7 +67,7 @@ internal static class SolutionTable
     }
 
     /// <summary>Several nonlinear terms add a column for each, and so do their sheets unless all are principal.</summary>
-    private static IEnumerable<Column> Columns(Solution solution)
+    private static IEnumerable<PairColumn> Columns(Solution solution)
     {
         var terms = Enumerable.Range(0, solution.Eigenpairs is [var first, ..] ? first.TermValues.Count : 0).ToList();
         var hasSheets = solution.Eigenpairs.Any(pair => pair.Sheets.Any(sheet => sheet != 0));
@@ -68,14 +78,15 @@ internal static class SolutionTable
             new("backwardError", true, pair => pair.BackwardError),
             new("condition", true, pair => pair.Condition),
             new("errorBound", true, pair => pair.ErrorBound),
-            .. terms.Skip(1).Select(term => new Column($"mu{term + 1}", false, pair => pair.TermValues[term])),
-            .. terms.Where(_ => hasSheets).Select(term => new Column($"sheet{term + 1}", true, pair => pair.Sheets[term])),
+            .. terms.Skip(1).Select(term => new PairColumn($"mu{term + 1}", false, pair => pair.TermValues[term])),
+            .. terms.Where(_ => hasSheets).Select(term => new PairColumn($"sheet{term + 1}", true, pair => pair.Sheets[term])),
             .. solution.Eigenpairs.Any(pair => pair.Certificate is not null) ? Discs : [],
+            .. solution.Columns,
         ];
     }
 
     /// <summary>The disc around doubles. A pair without one has an infinite radius.</summary>
-    private static Column[] Discs =>
+    private static PairColumn[] Discs =>
     [
         new("enclosureCenter", false, pair => pair.Certificate?.Enclosure?.Center ?? pair.Lambda),
         new("enclosureRadius", true, pair => pair.Certificate?.Enclosure?.Radius ?? double.PositiveInfinity),
@@ -98,10 +109,11 @@ internal static class SolutionTable
                 yield return vector[i];
     }
 
-    private sealed record Column(string Name, bool IsReal, Func<Eigenpair, Complex> Value)
-    {
-        public Column[] RealColumns => IsReal
-            ? [this]
-            : [new(Name + "_re", true, pair => Value(pair).Real), new(Name + "_im", true, pair => Value(pair).Imaginary)];
-    }
+    private static PairColumn[] RealColumns(PairColumn column) => column.IsReal
+        ? [column]
+        :
+        [
+            new(column.Name + "_re", true, pair => column.Value(pair).Real),
+            new(column.Name + "_im", true, pair => column.Value(pair).Imaginary),
+        ];
 }
