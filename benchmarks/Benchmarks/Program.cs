@@ -15,6 +15,9 @@ switch (args)
         var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
         BenchmarkRunner.Run([typeof(KernelBenchmarks<double>), typeof(KernelBenchmarks<Complex>)], DefaultConfig.Instance.AddJob(job));
         return 0;
+    case ["precise"]:
+        PreciseBenchmark.Run();
+        return 0;
     case ["reading"]:
         ReadingBenchmark.Run();
         return 0;
@@ -58,6 +61,7 @@ static int Usage()
             --rounds N            how often each runs (5)
             --tool FILE           another build of twopar
           kernels               the product and the LU beside OpenBLAS, by BenchmarkDotNet
+          precise               27 digits beside the plain solve, and a certificate beside a complex LU
           reading [FILE]        Matrix Market at 3 and 30 million entries, or one file of yours
         """);
     return 2;

@@ -18,6 +18,15 @@ public class DigitsTests
     public void Only_supported_digits_are_printed(double real, double imaginary, double bound, string expected) =>
         Assert.Equal(expected, Digits.Supported(new(real, imaginary), bound));
 
+    [Theory]
+    [InlineData(686.8123, 0, 5000, "[686.812]")]
+    [InlineData(686.8123, 0, 3, "68[6.812]")]
+    [InlineData(-1.47, 39.07, 3, "[-1.4700] + 3[9.0700]i")]
+    [InlineData(1.234567e-20, 0, 2e-23, "1.23[457]e-20")]
+    [InlineData(18.0579041, 0, 2e-6, "18.05790")]
+    public void Six_digits_are_shown_and_the_doubtful_ones_marked(double real, double imaginary, double bound, string expected) =>
+        Assert.Equal(expected, Digits.Marked(new(real, imaginary), bound));
+
     [Fact]
     public void The_last_digit_is_worth_more_than_the_bound_and_rounds_the_value()
     {

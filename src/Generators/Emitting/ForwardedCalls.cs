@@ -6,11 +6,13 @@ namespace Twopar.Generators.Emitting;
 internal static class ForwardedCalls
 {
     private const string Solution = Types.Twopar + ".Solution";
+    private const string Certificate = Types.Twopar + ".Certificate";
     private const string Problem = Types.Twopar + ".Problem";
 
     private static readonly Argument Near = new(Types.Complex, "near");
     private static readonly Argument Options = new(Types.Twopar + ".SolveOptions?", "options", "null");
     private static readonly Argument Weights = new(Types.Twopar + ".ConditioningOptions?", "options", "null");
+    private static readonly Argument Point = new($"global::System.Collections.Generic.IReadOnlyList<{Types.Complex}>", "parameters");
     private static readonly Argument Tolerance = new("double", "tolerance");
     private static readonly Argument Cancellation = new(Types.CancellationToken, "cancellationToken", "default");
 
@@ -27,7 +29,7 @@ internal static class ForwardedCalls
             Forward(Problem, Solution, "Solve", new(Types.Twopar + ".Query", "query"), Options),
             Forward(Problem, Solution, "SolveInDisc", new(Types.Complex, "center"), new("double", "radius"), Options),
             Forward(Problem, Solution, "SolveAll", Options),
-            AtPoint(Types.Twopar + ".Certificate", "Certify", Tolerance),
+            AtPoint(Certificate, "Certify", Tolerance) ?? Forward(Problem, Certificate, "Certify", Point, Tolerance),
             Forward(Problem, report, "ConditioningAt", new(Types.Twopar + ".Eigenpair", "pair"), Weights),
             AtPoint(report, "ConditioningAt", Weights),
         ];
@@ -42,11 +44,14 @@ internal static class ForwardedCalls
         Argument[] arguments = [.. leading, Cancellation];
         var parameters = arguments.Select(a => a.Default is null ? $"{a.Type} {a.Name}" : $"{a.Type} {a.Name} = {a.Default}");
         return $"""
-            /// <inheritdoc cref="{owner}.{name}({string.Join(", ", arguments.Select(a => a.Type.TrimEnd('?')))})"/>
+            /// <inheritdoc cref="{owner}.{name}({string.Join(", ", arguments.Select(a => InReference(a.Type)))})"/>
             {SourceWriter.List($"public {result} {name}(", parameters, ")")} =>
                 this.{Names.Field}.{name}({string.Join(", ", arguments.Select(a => a.Name))});
             """;
     }
+
+    /// <summary>A type as a doc comment refers to it.</summary>
+    private static string InReference(string type) => type.TrimEnd('?').Replace('<', '{').Replace('>', '}');
 
     private sealed record Argument(string Type, string Name, string? Default = null);
 }

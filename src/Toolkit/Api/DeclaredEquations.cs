@@ -13,7 +13,7 @@ internal sealed class DeclaredEquations(
         MatrixPart[][] parts = [Read(first), Read(second)];
         var summands = Array.ConvertAll(parts, Summands);
         TwoParameterProblem? problem = null;
-        return problem = new(summands[0], summands[1]) { Binding = new(scalars, Bind) };
+        return problem = new(summands[0], summands[1]) { Binding = new(scalars, Bind), Texts = [first, second] };
 
         Form Bind(IReadOnlyDictionary<string, Complex> values) => new(
             [.. problem!.Form.Equations.Zip(parts, (equation, own) => equation.WithFactors(Validation.CheckFactors(

@@ -61,8 +61,9 @@ public abstract partial class Problem
 
     internal Solution Solve(Method method, Query query, SolveOptions? options, CancellationToken cancellationToken)
     {
+        options?.Normalization?.Check(Size);
         using var run = new Run(options, cancellationToken);
         var outcome = query.Aim is null ? method.Solve(this, query, run) : method.SolveAimed(this, query, run);
-        return new(method.Name, query, PreciseAnswers.AddTo(outcome, Form, run), run);
+        return new(method.Name, query, PreciseAnswers.AddTo(outcome, Form, run), run) { Provenance = new(Texts, Form, query) };
     }
 }

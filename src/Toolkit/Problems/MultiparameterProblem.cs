@@ -44,7 +44,7 @@ public sealed partial class MultiparameterProblem : Problem
     }
 
     private MultiparameterProblem(ParsedSystem parsed)
-        : base(parsed.Form) => Binding = new(parsed.Scalars, parsed.Bind);
+        : base(parsed.Form) => (Binding, Texts) = (new(parsed.Scalars, parsed.Bind), parsed.Texts);
 
     /// <summary>The parameters' names, in the order of <see cref="Eigenpair.Parameters"/>.</summary>
     public IReadOnlyList<string> Parameters => Form.Coordinates.Names.AsReadOnly();

@@ -33,7 +33,7 @@ public sealed partial class NonlinearProblem : Problem
     }
 
     private NonlinearProblem(ParsedEquation parsed)
-        : base(parsed.Form) => (Parsed, Binding) = (parsed, new(parsed.Scalars, parsed.Bind));
+        : base(parsed.Form) => (Parsed, Binding, Texts) = (parsed, new(parsed.Scalars, parsed.Bind), [parsed.Text]);
 
     /// <summary>
     /// The nonlinear terms as text, in the order of <see cref="Eigenpair.TermValues"/> and <see cref="Eigenpair.Sheets"/>.

@@ -37,6 +37,8 @@ internal sealed class ParsedEquation
         Form = new([Validation.Checked(Summands(Scalars), equation.Terms.Length)], Terms(Scalars));
     }
 
+    public string Text => equation.Text;
+
     /// <summary>The values that the scalars were given.</summary>
     public IReadOnlyDictionary<string, Complex> Scalars { get; }
 

@@ -29,6 +29,7 @@ internal sealed class ParsedSystem
         given ??= new Dictionary<string, Complex>();
         system = Read(texts, parameters ?? Coordinates.LambdaAndMu.Names, stored("pi") is null ? given.Keys : [.. given.Keys, "pi"]);
         Validation.CheckEquationCount(texts.Length);
+        Texts = texts;
         Scalars = ParsedEquation.ValuesOf(system.Equations.SelectMany(equation => equation.Scalars), given, stored);
         matrices = Array.ConvertAll(system.Equations, equation => MatricesOf(equation, matrix));
 
@@ -37,6 +38,8 @@ internal sealed class ParsedSystem
         parts = [.. Enumerable.Range(-1, texts.Length + 1).Select(j => texts.Select((_, i) => i == j ? 1 : 0).ToArray()), .. higher];
         Form = Validation.Checked([.. texts.Select((_, i) => Summands(i, Scalars))], new(system.Parameters, higher));
     }
+
+    public string[] Texts { get; }
 
     /// <summary>The values that the scalars were given.</summary>
     public IReadOnlyDictionary<string, Complex> Scalars { get; }

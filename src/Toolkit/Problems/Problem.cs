@@ -16,6 +16,9 @@ public abstract partial class Problem
     /// <summary>The problem over the user's own matrices.</summary>
     internal Form Form { get; }
 
+    /// <summary>The equations as they were written; none if the problem was not made from text.</summary>
+    internal IReadOnlyList<string> Texts { get; init; } = [];
+
     /// <summary>
     /// The problem over the matrices in whose norms η and κ are reported. An equation in several parameters has one for each,
     /// such as A1, A2 and A3, whatever matrices add up to those.

@@ -26,8 +26,8 @@ internal sealed class Sweeper
         ArgumentNullException.ThrowIfNull(grid);
         (this.family, this.grid, this.options) = (family, grid, options ?? new());
         Validation.Items(this.options.Marks, nameof(options));
-        if (this.options.Solve is { Digits: not null } or { Certify: true })
-            throw new TwoparException("A sweep gives neither further digits nor proofs. Solve the points that need them one by one.");
+        if (this.options.Solve is { Digits: not null } or { Certify: true } or { Normalization: not null })
+            throw new TwoparException("A sweep gives no further digits, certificates or normalization. Solve at one point for those.");
         using (var run = new Run(this.options.Solve, default))
         {
             if (family.Sample is { } form)
