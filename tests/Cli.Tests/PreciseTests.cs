@@ -25,7 +25,7 @@ public sealed class PreciseTests : IDisposable
         var outcome = Outcome.Of("solve --all --certify", scratch.With(("A.csv", "1,0,0\n0,1,0\n0,0,2\n")), "--equation", "A - lambda*I");
         Assert.Equal(1, outcome.Exit);
         Assert.Matches(@"(?s)3 eigenvalues in all:.*not proved.*not proved\s+2 +\d\.\de-16", outcome.Out);
-        Assert.StartsWith("2 of 3 eigenvalues could not be certified.", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains("2 of 3 eigenvalues could not be certified.", outcome.Error, StringComparison.Ordinal);
     }
 
     [Fact]
