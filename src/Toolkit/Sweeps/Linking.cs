@@ -58,8 +58,8 @@ internal static class Linking
 
     private static Trail Bridged(Trail first, Trail second)
     {
-        // A defective eigenvalue that has stayed where it was needs no trail.
-        first.IsLost = first.End.HasSlope || second.Nodes[0].HasSlope || !first.End.Coincides(second.Nodes[0]);
+        // An eigenvalue that has stayed where it was, as a rigid-body mode does, needs no trail.
+        first.IsLost = !first.Nodes[0].Coincides(second.End);
         first.Nodes.AddRange(second.Nodes);
         first.Meetings.AddRange(second.Meetings);
         return first;

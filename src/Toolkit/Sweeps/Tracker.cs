@@ -85,8 +85,8 @@ internal sealed class Tracker(Func<double, Station?> stationAt, LambdaScale scal
 
         foreach (var (i, trail) in trails.Index())
         {
-            // No step is short enough to leave an exceptional point along a tangent.
-            trail.IsLost = strides[i].To is null && !starts[i].HasSlope;
+            // No step is short enough to leave a defective eigenvalue along a tangent.
+            trail.IsLost = strides[i].To is null && Array.Exists(starts, start => !start.HasSlope && start.Coincides(starts[i]));
             if (!isUnclear[i])
                 trail.Nodes.Add(strides[i].To!);
         }
