@@ -130,7 +130,7 @@ public sealed class SweepTests
                 (() => Grid.Linear(0, 1, int.MaxValue), "from 1 to"),
                 (() => Grid.Logarithmic(0, 1, 5), "zero"),
                 (() => Grid.Of(1, 2, 2), "equal"),
-                (() => Pendulum(0).Sweep("p", Grid.Of(1), Query.All, new() { Solve = new() { Certify = true } }), "proofs"),
+                (() => Pendulum(0).Sweep("p", Grid.Of(1), Query.All, new() { Solve = new() { Certify = true } }), "digits"),
                 (() => Pendulum(0).Sweep("q", Grid.Of(1), Query.All), "no scalar q to vary; it has p"),
             ],
             refusal => Assert.Contains(refusal.Cause, Assert.Throws<TwoparException>(refusal.Call).Message, StringComparison.Ordinal));
