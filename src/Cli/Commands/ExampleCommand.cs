@@ -81,7 +81,9 @@ internal sealed class ExampleCommand(Terminal terminal)
     private void Advise(Example example, string path, IEnumerable<string> matrices)
     {
         var equation = example.Equation is null ? "" : $" --equation \"{example.Equation}\"";
+        var eigenvalue = example.Eigenvalue is null ? "" : $" --eigenvalue {example.Eigenvalue}";
+        var scalars = string.Concat(example.Scalars.Select(scalar => $" --set {scalar.Key}={Digits.Exact(scalar.Value)}"));
         terminal.Print($"Wrote {string.Join(", ", matrices)} to {path}. Solve the problem with");
-        terminal.Print($"  twopar solve {Quoted(path)}{equation} --near {example.Target}");
+        terminal.Print($"  twopar solve {Quoted(path)}{equation}{eigenvalue}{scalars} --near {example.Target}");
     }
 }

@@ -28,6 +28,15 @@ internal sealed record Example(
         new("beam", "100i", (n, _, _) => BeamExample.Matrices(n), BeamExample.N, Equation: BeamExample.Equation),
         new("string", "0", (n, _, _) => LineExamples.Matrices(n), LineExamples.N, Equation: LineExamples.LoadedString),
         new("waveguide", "800", (n, _, _) => LineExamples.Matrices(n), LineExamples.N, Equation: LineExamples.Waveguide),
+        new("rotor", "0", (n, _, _) => RotorExample.Matrices(n), RotorExample.N, Equation: RotorExample.Equation)
+        {
+            Scalars = { ["speed"] = RotorExample.Speed },
+        },
+        new("plate", "3", (n, _, _) => PlateExample.Matrices(n), PlateExample.N, Equation: PlateExample.Equation)
+        {
+            Eigenvalue = "k",
+            Scalars = { ["w"] = PlateExample.Frequency },
+        },
     ];
 
     /// <summary>What the equation calls λ, if not <c>lambda</c>.</summary>

@@ -74,4 +74,24 @@ public static class Gallery
     /// <param name="n">The linear elements across the slab.</param>
     /// <exception cref="TwoparException">The size is too small, or too large for the memory.</exception>
     public static NonlinearProblem Waveguide(int n = LineExamples.N) => new(LineExamples.Waveguide, LineExamples.Matrices(n));
+
+    /// <summary>
+    /// K + speed N + λ(C + speed G) + λ²M: a spinning shaft with an overhung disc. A sweep over <c>speed</c> gives its Campbell diagram,
+    /// and the speed from which the damping within the shaft makes it unstable.
+    /// </summary>
+    /// <param name="speed">The angular speed.</param>
+    /// <param name="n">The unknowns, four for each cubic element.</param>
+    /// <exception cref="TwoparException">The size is no multiple of 4, or too large for the memory.</exception>
+    public static NonlinearProblem Rotor(double speed = RotorExample.Speed, int n = RotorExample.N) =>
+        new(RotorExample.Equation, RotorExample.Matrices(n), new Dictionary<string, Complex> { ["speed"] = speed });
+
+    /// <summary>
+    /// K + ikB + k²A − w²M + i√((w/1.48)² − k²) R: Lamb waves of wavenumber k in an aluminium plate, 1 mm thick, that leak into the
+    /// water on one side. A sweep over <c>w</c> gives its dispersion curves.
+    /// </summary>
+    /// <param name="w">The angular frequency, in rad/µs. The eigenvalue k is in rad/mm.</param>
+    /// <param name="n">The unknowns, two for each Legendre polynomial and one for the water: an odd number.</param>
+    /// <exception cref="TwoparException">The size is even, too small, or too large for the memory.</exception>
+    public static NonlinearProblem Plate(double w = PlateExample.Frequency, int n = PlateExample.N) =>
+        new(PlateExample.Equation, PlateExample.Matrices(n), new Dictionary<string, Complex> { ["w"] = w }, eigenvalue: "k");
 }
