@@ -11,6 +11,8 @@ switch (args)
 {
     case ["compare", .. var rest]:
         return Compare([.. rest]);
+    case ["sweeps", .. var rest]:
+        return Sweeps([.. rest]);
     case ["kernels"]:
         var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
         BenchmarkRunner.Run([typeof(KernelBenchmarks<double>), typeof(KernelBenchmarks<Complex>)], DefaultConfig.Instance.AddJob(job));
@@ -33,22 +35,35 @@ switch (args)
 
 static int Compare(List<string> arguments)
 {
-    var metadata = Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>();
-    var tool = Option("--tool") ?? metadata.Single(attribute => attribute.Key == "Tool").Value!;
-    var (peers, toolbox) = (Option("--peers") ?? Path.Join("..", "shared"), Option("--multipareig"));
-    return int.TryParse(Option("--rounds") ?? "5", out var rounds) && rounds > 0 && arguments.TrueForAll(Workloads.Names.Contains)
+    var (tool, peers, toolbox) = (Tool(arguments), Peers(arguments), Take(arguments, "--multipareig"));
+    return int.TryParse(Take(arguments, "--rounds") ?? "5", out var rounds) && rounds > 0 && arguments.TrueForAll(Workloads.Names.Contains)
         ? Comparison.Run(tool, peers, toolbox, rounds, [.. arguments])
         : Usage();
+}
 
-    string? Option(string name)
-    {
-        var at = arguments.IndexOf(name);
-        if (at < 0 || at == arguments.Count - 1)
-            return null;
-        var value = arguments[at + 1];
-        arguments.RemoveRange(at, 2);
-        return value;
-    }
+static int Sweeps(List<string> arguments)
+{
+    var (tool, peers, solver) = (Tool(arguments), Peers(arguments), Take(arguments, "--leaky"));
+    if (!arguments.TrueForAll(SweepComparison.Names.Contains))
+        return Usage();
+    SweepComparison.Run(tool, peers, solver, [.. arguments]);
+    return 0;
+}
+
+static string Tool(List<string> arguments) => Take(arguments, "--tool")
+    ?? Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Tool").Value!;
+
+static string Peers(List<string> arguments) => Take(arguments, "--peers") ?? Path.Join("..", "shared");
+
+// Removes an option from the arguments, and gives its value.
+static string? Take(List<string> arguments, string name)
+{
+    var at = arguments.IndexOf(name);
+    if (at < 0 || at == arguments.Count - 1)
+        return null;
+    var value = arguments[at + 1];
+    arguments.RemoveRange(at, 2);
+    return value;
 }
 
 static int Usage()
@@ -60,6 +75,8 @@ static int Usage()
             --multipareig FOLDER  MultiParEig, to run under Octave
             --rounds N            how often each runs (5)
             --tool FILE           another build of twopar
+          sweeps [PLATE...]     dispersion diagrams; PLATE is {string.Join(", ", SweepComparison.Names)}
+            --leaky FOLDER        haukegravenkamp/Leaky-Guided-Waves-Examples, to run under Octave; also --peers and --tool
           kernels               the product and the LU beside OpenBLAS, by BenchmarkDotNet
           precise               27 digits beside the plain solve, and a certificate beside a complex LU
           reading [FILE]        Matrix Market at 3 and 30 million entries, or one file of yours

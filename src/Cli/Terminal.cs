@@ -37,6 +37,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         Out.WriteLine(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
     }
 
+    /// <summary>Prints the UTF-8 that <paramref name="write"/> writes, piece by piece, for a text that is too long to hold.</summary>
+    public void WriteStream(Action<Stream> write)
+    {
+        using var stream = new TextStream(Out);
+        write(stream);
+    }
+
     /// <summary>Runs long work, under a progress bar if there is a terminal to show it on.</summary>
     public T WithProgress<T>(string stage, Func<IProgress<SolveProgress>?, T> work) =>
         ShowsProgress ? ProgressBar.Show(Error, stage, work) : work(null);

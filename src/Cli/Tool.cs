@@ -32,6 +32,7 @@ internal static class Tool
     private static RootCommand Commands(Terminal terminal) => new(Description)
     {
         SolveCommand.Create(terminal),
+        SweepCommand.Create(terminal),
         BranchesCommand.Create(terminal),
         VerifyCommand.Create(terminal),
         InspectCommand.Create(terminal),
@@ -41,9 +42,7 @@ internal static class Tool
 
     private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
     {
-        // A file's name may start with @, and -1+50i is no bundle of flags.
-        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        var parsed = Commands(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], syntax);
+        var parsed = Commands(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], Usage.Syntax);
         var faults = Usage.Faults(parsed);
         if (faults.Count == 0)
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });

@@ -19,6 +19,10 @@ internal static class Flags
     public static Option<string?> Text(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description };
 
+    /// <summary>A text that may be given several times.</summary>
+    public static Option<string[]> Texts(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
+
     public static Option<Complex?> Complex(string name, string description) =>
         Parsed(name, "Z", description, "a finite number such as 18, -0.5, 2j or 0.15+0.1i", NumberArgument.ParseComplex);
 
@@ -52,6 +56,10 @@ internal static class Flags
     }
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>The words that an option was given, as they were typed.</summary>
+    public static IEnumerable<string> Words(this ParseResult parsed, Option option) =>
+        parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
 
     /// <summary>Refuses the first of the options that was given: its name and <paramref name="why"/> make the sentence.</summary>
     public static void Refuse(this ParseResult parsed, string why, params Option[] options)

@@ -7,6 +7,9 @@ namespace Twopar.Cli;
 /// <summary>What is wrong with the words of a command line, before any command looks at their meaning.</summary>
 internal static class Usage
 {
+    /// <summary>A file's name may start with @, and -1+50i is no bundle of flags.</summary>
+    public static ParserConfiguration Syntax => new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     /// <summary>A message for each fault; none if the line can run.</summary>
     public static IReadOnlyList<string> Faults(ParseResult parsed)
     {

@@ -12,6 +12,9 @@ internal sealed class Chart
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
+    /// <summary>Darker and lighter ones that go with those, for the many curves of a sweep.</summary>
+    private static readonly string[] FurtherColours = ["#332288", "#882255", "#999933", "#444444", "#8C564B", "#AA4499"];
+
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     private readonly Axis x = new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 56 };
@@ -51,9 +54,16 @@ internal sealed class Chart
             CountDecades(y);
     }
 
+    /// <summary>How many curves <see cref="CurveColour"/> tells apart.</summary>
+    public static int CurveColours => Colours.Length + FurtherColours.Length;
+
     public PlotModel Model { get; }
 
     public static OxyColor Colour(int index) => OxyColor.Parse(Colours[index % Colours.Length]);
+
+    /// <summary>One of twelve colours, of which the first are those of <see cref="Colour"/>.</summary>
+    public static OxyColor CurveColour(int index) =>
+        index / Colours.Length % 2 == 0 ? Colour(index) : OxyColor.Parse(FurtherColours[index % Colours.Length]);
 
     public static MarkerType Marker(int index) => Markers[index % Markers.Length];
 
@@ -83,13 +93,13 @@ internal sealed class Chart
     }
 
     /// <summary>Marks points. If there are none, the legend does not name them either.</summary>
-    public Chart Points(string name, IEnumerable<Complex> points, OxyColor colour, MarkerType marker, bool isFilled = true)
+    public Chart Points(string? name, IEnumerable<Complex> points, OxyColor colour, MarkerType marker, bool isFilled = true)
     {
         var series = new LineSeries
         {
             Color = OxyColors.Transparent,
             StrokeThickness = 0,
-            Title = Plain(name),
+            Title = name is null ? null : Plain(name),
             MarkerType = marker,
             MarkerSize = MarkerSize(marker, isFilled),
             MarkerFill = isFilled ? colour : OxyColors.Undefined,
@@ -144,6 +154,14 @@ internal sealed class Chart
     public Chart YRange(double least, double most)
     {
         (y.Minimum, y.Maximum) = isLogarithmic ? (Math.Log10(least), Math.Log10(most)) : (least, most);
+        return this;
+    }
+
+    /// <summary>Labels the horizontal axis as one that holds logarithms.</summary>
+    public Chart WithDecadesAcross()
+    {
+        CountDecades(x);
+        x.MinimumRange = 0;
         return this;
     }
 
