@@ -120,6 +120,7 @@ public sealed class SweepTests : IDisposable
     [InlineData("--all --vary p=1,2 --where lambda<1", "In --where")]
     [InlineData("--all --vary p=1,2 --column value=p", "saved files use")]
     [InlineData("--all --vary p=1,2 --column a,b=p", "letters and digits")]
+    [InlineData("--all --vary p=1,2 --certify", "not for a sweep")]
     [InlineData("--all --vary p=1,2 --y p", "--plot")]
     [InlineData("--all --vary p=1,2 --resume", "--out")]
     [InlineData("--all --vary p=1,2 --out sweep.txt", ".npz")]

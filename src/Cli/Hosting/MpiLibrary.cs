@@ -7,66 +7,38 @@ namespace Twopar.Cli;
 /// The C functions of the system's Open MPI or MPICH. Their signatures are the standard's, but their constants differ.
 /// A handle is an address in Open MPI and an int in MPICH, and either is passed in one register.
 /// </summary>
-internal sealed class MpiLibrary
+internal sealed unsafe class MpiLibrary
 {
     /// <summary>The environment variable that names the library's file, for an MPI that is not found by its usual name.</summary>
     public const string Variable = "TWOPAR_MPI";
 
     /// <summary>MPI_THREAD_SERIALIZED, in both: any thread may call, one at a time.</summary>
-    public const int ThreadSerialized = 2;
+    private const int ThreadSerialized = 2;
+
+    private const int Tag = 0;
 
     private static readonly string[] OpenMpiFiles = ["libmpi.so.40", "libmpi.40.dylib"];
     private static readonly string[] MpichFiles = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
 
+    private readonly nint library;
+    private readonly nint world;
+    private readonly nint byteType;
+    private readonly nint statusIgnore;
+
     private MpiLibrary(nint library)
     {
-        (World, Byte, StatusIgnore) = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out var world)
-            ? (world, NativeLibrary.GetExport(library, "ompi_mpi_byte"), 0)
+        this.library = library;
+        (world, byteType, statusIgnore) = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out var address)
+            ? (address, Export("ompi_mpi_byte"), 0)
             : (0x44000000, 0x4c00010d, 1);
-        InitThread = Bind<InitThreadCall>("MPI_Init_thread");
-        (CommRank, CommSize) = (Bind<CommCall>("MPI_Comm_rank"), Bind<CommCall>("MPI_Comm_size"));
-        (Send, Recv, Iprobe) = (Bind<SendCall>("MPI_Send"), Bind<RecvCall>("MPI_Recv"), Bind<IprobeCall>("MPI_Iprobe"));
-        Finalise = Bind<FinalizeCall>("MPI_Finalize");
-
-        T Bind<T>(string name) => NativeLibrary.TryGetExport(library, name, out var address)
-            ? Marshal.GetDelegateForFunctionPointer<T>(address)
-            : throw new TwoparException($"The MPI library has no {name}. Set {Variable} to the libmpi of Open MPI or MPICH.");
     }
-
-    public delegate int InitThreadCall(nint argc, nint argv, int required, out int provided);
-
-    public delegate int CommCall(nint comm, out int value);
-
-    public delegate int SendCall(ref byte buffer, int count, nint type, int destination, int tag, nint comm);
-
-    public delegate int RecvCall(ref byte buffer, int count, nint type, int source, int tag, nint comm, nint status);
-
-    public delegate int IprobeCall(int source, int tag, nint comm, out int flag, nint status);
-
-    public delegate int FinalizeCall();
 
     /// <summary>How many ranks the launcher says that it started; null if there is none that says so.</summary>
     public static int? Launched => OpenMpiRanks ?? MpichRanks;
 
-    public nint World { get; }
+    public int Rank => OfWorld("MPI_Comm_rank");
 
-    public nint Byte { get; }
-
-    public nint StatusIgnore { get; }
-
-    public InitThreadCall InitThread { get; }
-
-    public CommCall CommRank { get; }
-
-    public CommCall CommSize { get; }
-
-    public SendCall Send { get; }
-
-    public RecvCall Recv { get; }
-
-    public IprobeCall Iprobe { get; }
-
-    public FinalizeCall Finalise { get; }
+    public int Size => OfWorld("MPI_Comm_size");
 
     private static int? OpenMpiRanks => Number("OMPI_COMM_WORLD_SIZE");
 
@@ -84,5 +56,55 @@ internal sealed class MpiLibrary
             + $"apt-get install openmpi-bin, or set {Variable} to its library. Then run: mpirun -n 3 twopar sweep … --mpi");
     }
 
+    /// <summary>Starts MPI, and says whether any thread may call it.</summary>
+    public bool Start()
+    {
+        int provided;
+        Check(((delegate* unmanaged<nint, nint, int, int*, int>)Export("MPI_Init_thread"))(0, 0, ThreadSerialized, &provided));
+        return provided >= ThreadSerialized;
+    }
+
+    public void Send(int rank, byte[] bytes)
+    {
+        var send = (delegate* unmanaged<byte*, int, nint, int, int, nint, int>)Export("MPI_Send");
+        fixed (byte* buffer = bytes)
+            Check(send(buffer, bytes.Length, byteType, rank, Tag, world));
+    }
+
+    public bool HasMessage(int rank)
+    {
+        int flag;
+        Check(((delegate* unmanaged<int, int, nint, int*, nint, int>)Export("MPI_Iprobe"))(rank, Tag, world, &flag, statusIgnore));
+        return flag != 0;
+    }
+
+    public byte[] Receive(int rank, int count)
+    {
+        var bytes = new byte[count];
+        var receive = (delegate* unmanaged<byte*, int, nint, int, int, nint, nint, int>)Export("MPI_Recv");
+        fixed (byte* buffer = bytes)
+            Check(receive(buffer, count, byteType, rank, Tag, world, statusIgnore));
+        return bytes;
+    }
+
+    public void Finish() => Check(((delegate* unmanaged<int>)Export("MPI_Finalize"))());
+
+    private static void Check(int code)
+    {
+        if (code != 0)
+            throw new TwoparException($"MPI failed with the error code {code}.");
+    }
+
     private static int? Number(string variable) => NumberArgument.ParseWhole(Environment.GetEnvironmentVariable(variable) ?? "", least: 1);
+
+    private int OfWorld(string name)
+    {
+        int value;
+        Check(((delegate* unmanaged<nint, int*, int>)Export(name))(world, &value));
+        return value;
+    }
+
+    private nint Export(string name) => NativeLibrary.TryGetExport(library, name, out var address)
+        ? address
+        : throw new TwoparException($"The MPI library has no {name}. Set {Variable} to the libmpi of Open MPI or MPICH.");
 }

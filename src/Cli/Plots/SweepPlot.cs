@@ -54,7 +54,7 @@ internal sealed class SweepPlot
         if (isLogarithmic)
             chart.WithDecadesAcross();
 
-        var modes = spots.GroupBy(spot => spot.Mode).ToList();
+        var modes = spots.GroupBy(spot => spot.Mode).OrderBy(mode => mode.Key).ToList();
         foreach (var (k, mode) in modes.Index())
         {
             var (name, pieces) = (modes.Count <= Chart.CurveColours ? $"mode {mode.Key}" : null, Pieces(mode, across, up));

@@ -1,6 +1,8 @@
 using System.IO.Hashing;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
+using Twopar.Sweeps;
 
 namespace Twopar.Files;
 
@@ -10,12 +12,13 @@ internal static class Fingerprint
     /// <summary>So many bits are dropped that a double holds the rest, since that is what files have.</summary>
     private const int DroppedBits = 16;
 
-    /// <summary>The fingerprint of this build, of every entry of a problem's matrices with their factors, and of some settings.</summary>
+    /// <summary>The fingerprint of this version, of every entry of a problem's matrices with their factors, and of some settings.</summary>
     public static long Of(Problem problem, IEnumerable<string> settings)
     {
         var hash = new XxHash3();
-        Add(typeof(Problem).Module.ModuleVersionId);
-        foreach (var setting in settings)
+        var version = typeof(Problem).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+        Add(SweepRecords.Version);
+        foreach (var setting in settings.Prepend(version ?? ""))
             hash.Append(Encoding.UTF8.GetBytes(setting + '\0'));
         foreach (var summand in problem.Form.Equations.SelectMany(equation => equation.Summands))
         {
