@@ -46,6 +46,15 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void Several_equations_give_their_parameters_names_to_expressions()
+    {
+        var line = "sweep --equation A+p*B-s*I --equation C+s*I-t*I --parameters s,t --all --vary p=4,5 --column gap=re(t-s) --json";
+        var rows = Rows(Outcome.Of(line, scratch.Folder).Succeeded().Json);
+        var gaps = rows.Select(row => Math.Round(row.Json.GetProperty("columns").GetProperty("gap").GetDouble(), 9));
+        Assert.Equal([.. Enumerable.Repeat(0.0, 12), .. Enumerable.Repeat(1.0, 6)], gaps.Order());
+    }
+
+    [Fact]
     public void A_condition_keeps_rows_of_the_table_the_CSV_and_the_plot()
     {
         var outcome = Sweep(
@@ -120,7 +129,7 @@ public sealed class SweepTests : IDisposable
     [InlineData("--all --vary p=1,2 --where lambda<1", "In --where")]
     [InlineData("--all --vary p=1,2 --column value=p", "saved files use")]
     [InlineData("--all --vary p=1,2 --column a,b=p", "letters and digits")]
-    [InlineData("--all --vary p=1,2 --certify", "not for a sweep")]
+    [InlineData("--all --vary p=1,2 --certify", "sweep has no option --certify")]
     [InlineData("--all --vary p=1,2 --y p", "--plot")]
     [InlineData("--all --vary p=1,2 --resume", "--out")]
     [InlineData("--all --vary p=1,2 --out sweep.txt", ".npz")]

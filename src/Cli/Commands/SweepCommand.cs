@@ -20,8 +20,6 @@ internal sealed class SweepCommand(Terminal terminal)
     private readonly Option<bool> mpi = Flags.Switch("--mpi", "Share the points between the ranks that mpirun has started.");
     private readonly Option<bool> json = Flags.Json();
 
-    private Option[] OfOneSolve => Array.FindAll(solver.All, option => option.Name is "--digits" or "--certify");
-
     public static Command Create(Terminal terminal) => new SweepCommand(terminal).Define();
 
     private Command Define()
@@ -30,7 +28,6 @@ internal sealed class SweepCommand(Terminal terminal)
         source.AddTo(command);
         foreach (var option in (Option[])[.. range.All, .. search.All, .. solver.All, .. view.All, plot, output, resume, mpi, json])
             command.Add(option);
-        Array.ForEach(OfOneSolve, option => option.Hidden = true);
         command.SetAction(Run);
         return command;
     }
@@ -100,13 +97,12 @@ internal sealed class SweepCommand(Terminal terminal)
     private SweepJob Prepare(ParseResult parsed)
     {
         var (scalar, grid) = range.Read(parsed);
-        parsed.Refuse($"is not for a sweep. Use twopar solve, with --set {scalar}=VALUE for the point that matters.", OfOneSolve);
         solver.Check(parsed, source.IsEquation(parsed));
         var query = search.Read(parsed, scalar, grid.Values, suggestion: source.ExampleOf(parsed)?.Target ?? "0");
 
         var (input, problem, reading) = Read(parsed, scalar, grid);
         var family = problem.Varying(scalar);
-        var shown = view.Read(parsed, input.Eigenvalue, scalar, problem.Binding!.Scalars);
+        var shown = view.Read(parsed, problem, input.Eigenvalue, scalar);
         var file = parsed.GetValue(output);
         var options = new SweepOptions
         {

@@ -11,6 +11,10 @@ internal static class Entry
 
     public static int Run(string[] args)
     {
+        // Open MPI gives each rank a pseudo-terminal, wherever the output really goes. The runtime would write its codes to that.
+        if (MpiLibrary.Launched is not null)
+            Environment.SetEnvironmentVariable("TERM", "dumb");
+
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;

@@ -32,13 +32,18 @@ internal sealed class SweepViewOptions
     public IEnumerable<string> Settings(ParseResult parsed) => parsed.Has(marks) ? [.. parsed.Words(marks), .. parsed.Words(columns)] : [];
 
     /// <param name="parsed">The command line.</param>
+    /// <param name="problem">The problem, which has scalars.</param>
     /// <param name="eigenvalue">The user's name for λ, if it has one.</param>
     /// <param name="varied">The scalar that is varied.</param>
-    /// <param name="scalars">The problem's scalars.</param>
-    public SweepView Read(ParseResult parsed, string? eigenvalue, string varied, IReadOnlyDictionary<string, Complex> scalars)
+    public SweepView Read(ParseResult parsed, Problem problem, string? eigenvalue, string varied)
     {
+        var (scalars, parameters) = (problem.Binding!.Scalars, (problem as MultiparameterProblem)?.Parameters ?? []);
         var others = scalars.Where(scalar => scalar.Key != varied).ToDictionary();
-        var known = new PairExpressions(eigenvalue, others, parsed.Words(columns), (varied, true), (Slope, false), (Mode, true));
+        var known = new PairExpressions(
+            parameters is [var first, ..] ? first : eigenvalue,
+            others,
+            parsed.Words(columns),
+            [(varied, true), .. parameters.Skip(1).Select(name => (name, false)), (Slope, false), (Mode, true)]);
         if (known.Columns.FirstOrDefault(column => SweepTable.IsTaken(column.Name)) is { } taken)
             throw new TwoparException($"--column cannot use the name {taken.Name}, which the saved files use. Choose another.");
         var condition = parsed.GetValue(filter) is { } comparison ? known.Comparison(filter.Name, comparison) : null;
@@ -49,8 +54,9 @@ internal sealed class SweepViewOptions
             Column(known.Real(x.Name, parsed.GetValue(x) ?? varied)),
             parsed.GetValue(y) is { } height ? Column(known.Real(y.Name, height)) : null);
 
-        Dictionary<string, Complex> Values(ModePoint row) =>
-            known.ValuesAt(new(row.Lambda, row.Mu, row.Sheets, row.ErrorBound), (varied, row.Value), (Slope, row.Slope), (Mode, row.Mode));
+        Dictionary<string, Complex> Values(ModePoint row) => known.ValuesAt(
+            new(row.Lambda, row.Mu, row.Sheets, row.ErrorBound),
+            [(varied, row.Value), .. parameters.Skip(1).Zip(row.TermValues), (Slope, row.Slope), (Mode, row.Mode)]);
 
         SweepColumn Column(NamedExpression named) => new(named.Name, named.Expression.IsReal, row => named.At(Values(row)));
 

@@ -65,7 +65,7 @@ internal static class SweepReport
     [
         Plain(row.Value, valueDigits),
         $"{row.Mode}",
-        double.IsFinite(row.ErrorBound) ? Digits.Supported(row.Lambda, row.ErrorBound) : "≈" + Plain(row.Lambda),
+        double.IsFinite(row.ErrorBound) ? Digits.Marked(row.Lambda, row.ErrorBound) : "≈" + Plain(row.Lambda),
         .. hasSheets ? [row.Sheets.All(sheet => sheet == 0) ? "principal" : string.Join(",", row.Sheets)] : (string[])[],
         Plain(row.Slope),
         .. table.Computed.Select(column => Plain(column.Value(row))),
