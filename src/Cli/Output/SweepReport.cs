@@ -79,7 +79,7 @@ internal static class SweepReport
     {
         var (sweep, points) = (table.Sweep, table.Sweep.Points);
         var meetings = sweep.ExceptionalPoints.Select(point =>
-            $"{At(point.Value)}, {lambda} = {Plain(point.Lambda)} (modes {string.Join(" and ", point.Modes)})").ToList();
+            $"{At(point.Value)}, {lambda} = {Plain(point.Lambda)} (modes {string.Join(", ", point.Modes)})").ToList();
         if (meetings.Count > 0)
             yield return $"Exceptional points, past which either pairing is right: {Wording.List(meetings, "; ", most: 4)}.";
 
