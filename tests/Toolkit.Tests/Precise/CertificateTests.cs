@@ -124,6 +124,40 @@ public sealed class CertificateTests
     }
 
     [Fact]
+    public void Each_sheet_has_its_own_certificate()
+    {
+        var turned = CreateMatrix.DenseOfDiagonalArray<Complex>([new(-2, 1), new(-1, -3), new(2, 1)]);
+        var problem = Problem("A - lambda^(1/3)*B", turned, Diagonal(1, 1, 1));
+        var pairs = problem.SolveAll(new() { AllSheets = true, Digits = 27, Certify = true }).Eigenpairs;
+        Assert.Equal([0, 1, 2], pairs.Select(pair => pair.Sheets[0]).Order());
+        foreach (var root in turned.Diagonal())
+        {
+            var pair = Assert.Single(pairs, pair => pair.Certificate!.Enclosure is { } disc && Exact.Of(root * root * root).IsIn(disc));
+            Assert.Equal(27, pair.Digits[0].Count);
+            Assert.Equal(pair.Sheets[0] == 0, problem.Certify(pair.Lambda, 1e-6).IsProved);
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 0, 0)]
+    [InlineData(40, 0, 0)]
+    [InlineData(0, 40, 0)]
+    [InlineData(0, 0, 400)]
+    [InlineData(0, 0, -400)]
+    public void Units_and_a_loose_tolerance_cost_no_digits(int rows, int columns, int all)
+    {
+        var planted = new Triangle(new(8), 6, 1, gap: null, isComplex: true);
+        double[] left = Powers(rows, all), right = Powers(columns, 0);
+        var problem = Problem("A - 3*lambda*B", planted.A.Scaled(left, right), planted.B.Scaled(left, right));
+        var solution = problem.SolveAll(new() { Digits = 25, Certify = true, Tolerance = 1e-4 });
+        Assert.True(solution.Reason is null, solution.Reason);
+        foreach (var lambda in planted.Diagonal.Select(d => Exact.Of(d) / 3))
+            Assert.Single(solution.Eigenpairs, pair => lambda.HasDigits(pair.Digits[0]) && lambda.IsIn(pair.Certificate!.Enclosure!));
+
+        static double[] Powers(int step, int offset) => [.. Enumerable.Range(0, 6).Select(i => Math.ScaleB(1, offset + (i % 3 * step)))];
+    }
+
+    [Fact]
     public void An_eigenvalue_on_a_cut_has_digits_but_no_certificate()
     {
         var solution = Problem("A + i*sqrt(lambda + 0.1)*B", Diagonal(2, -1), Diagonal(1, 1)).Solve(-4, 1, Both);

@@ -51,6 +51,8 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
             var enough = pair.Parameters.Zip(model.Floors, (value, floor) => Math.Max(goal * value.Upper, AtFloor * floor));
             if (round == MostRounds || idle == Patience || model.Errors.Zip(enough).All(bound => bound.First <= bound.Second))
                 break;
+            if (round == 0 && model.Floors[0] > goal * pair.Parameters[0].Upper)
+                FindRowScales(model.Weights);
             if (round == 0 || error > Slow * last)
                 Factor(model.Weights, isAgain: round > 0);
             Step(model);
@@ -101,7 +103,17 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
         ? Math.Min(residual.Norm, residual.ScaledBy(rows).Norm * lefts[i].ScaledBy(Array.ConvertAll(rows, scale => 1 / scale)).Norm)
         : residual.Norm;
 
-    /// <summary>Where the first factors have not done, the left vectors and the units of the rows may be at fault too.</summary>
+    /// <summary>Rows in very different units inflate the norm of a residual, but not its effect.</summary>
+    private void FindRowScales(BallWeights at)
+    {
+        foreach (var (i, equation) in equations.Index())
+        {
+            var sizes = Rounded(at.Values[i]).Select(weight => weight.Magnitude).Zip(equation.Matrices).Where(term => term.First > 0);
+            rowScales[i] = sizes.ToArray() is [_, ..] terms ? Equilibration.Of(terms)?.Rows : null;
+        }
+    }
+
+    /// <summary>Where the first factors have not done, the left vectors may be at fault too.</summary>
     private void Factor(BallWeights at, bool isAgain)
     {
         foreach (var (i, equation) in equations.Index())
@@ -111,12 +123,7 @@ internal sealed class PreciseNewton(PrecisePair pair, Estimate start, Run run) :
             factors[i] = null;
             var own = factors[i] = run.Factor(pair.Form.Form, i, weights);
             if (isAgain)
-            {
                 lefts[i] = own.Solve(pair.Rights[i], Op.Adjoint).Normalize();
-                var sizes = weights.Select(weight => weight.Magnitude).Zip(equation.Matrices).Where(term => term.First > 0).ToArray();
-                rowScales[i] ??= sizes.Length > 0 ? Equilibration.Of(sizes)?.Rows : null;
-            }
-
             systems[i] = new(equation, weights, new(own, weights), Op.None, lefts[i]);
         }
     }
