@@ -23,8 +23,9 @@ internal static class EllipsoidExample
         var named = new Dictionary<string, Coefficient>();
         for (var i = 0; i < 3; i++)
         {
-            // The point on the surface is left out, since F vanishes there.
-            var (t, d) = Chebyshev.On(ends[i + 1], ends[i], i == 0 ? n + 1 : n);
+            // The point on the surface is left out, since F vanishes there. A point that two equations shared would make Δ0 singular.
+            var inset = (ends[i] - ends[i + 1]) / (2.0 * n * n);
+            var (t, d) = Chebyshev.On(ends[i + 1] + inset, i == 0 ? 0 : ends[i] - inset, i == 0 ? n + 1 : n);
             var second = Products.Times(d, d);
             named[$"{(char)('A' + i)}1"] = Matrix((row, j) => (4 * Cubic(t[row]) * second[row, j]) + (2 * Slope(t[row]) * d[row, j]));
             foreach (var power in (int[])[2, 1, 0])

@@ -10,7 +10,10 @@ internal static class InnerProblem
     /// <summary>The backward error that leaves an estimate far better than refinement needs it.</summary>
     private const double Tolerance = 1e-11;
 
-    private static readonly DefaultSolver Solver = new(new() { Projects = false });
+    /// <summary>The size whose whole spectrum takes a second. A search solves many of these problems, and survives a failed one.</summary>
+    private const int LargestRescued = 600;
+
+    private static readonly DefaultSolver Solver = new(new(RescueUpTo: LargestRescued) { Projects = false });
 
     public static Outcome Solve(Form form, Query query, Run outer)
     {

@@ -7,8 +7,11 @@ namespace Twopar.Solvers;
 /// <summary>The searches for problems without one small equation to eliminate: three or more equations, or two large ones.</summary>
 internal static class MultiparameterPlan
 {
-    /// <summary>The rows of the smaller of two equations from which projecting both costs less than eliminating it.</summary>
+    /// <summary>The rows with μ in them, in each of two equations, from which projecting both costs less than eliminating one.</summary>
     private const int Large = 150;
+
+    /// <summary>The modelled seconds for the cube of the eliminated equation's size, past which projection has not paid.</summary>
+    private const double EliminationCost = 1e-7;
 
     /// <summary>The most vectors in each of two projections. A problem that needs more is not the kind that projection suits.</summary>
     private const int MostVectors = 300;
@@ -37,10 +40,15 @@ internal static class MultiparameterPlan
         var (form, query) = (found.Form, found.Query);
         if (form.Equations.Length <= 2)
         {
-            return form.Equations is [_, { Size: > Large and var size }] && (!found.Structure.CanEliminate
-                || (plan.Projects && !query.IsEverywhere))
-                ? [new ProjectionSearch(Math.Pow(Math.Min(MostVectors, size / 2), 2)) { IsLast = !found.Structure.CanEliminate }]
-                : [];
+            if (!found.Structure.CanEliminate)
+                return [new ProjectionSearch(MostVectors * MostVectors) { IsLast = true }];
+            if (!plan.Projects || query.IsEverywhere || form.Equations is not [_, { Size: > Large and var size }]
+                || Array.Exists(form.Equations, equation => equation.Collected.Matrices[2].NonzeroRows.Length <= Large))
+            {
+                return [];
+            }
+
+            return [new ProjectionSearch(Math.Pow(Math.Min(MostVectors, size / 2), 2)) { Budget = EliminationCost * Math.Pow(size, 3) }];
         }
 
         var rows = OperatorProblem.SizeOf(form.Equations);

@@ -36,6 +36,9 @@ internal sealed class ProjectionSearch(double largest) : Search
     /// <summary>Whether no other search follows, so that it should propose what it has even if it stalls.</summary>
     public bool IsLast { get; init; }
 
+    /// <summary>The modelled seconds after which it begins no further round.</summary>
+    public double Budget { get; init; } = 120;
+
     protected override string Name => "projection";
 
     protected override Evidence Run(Spectrum found)
@@ -58,7 +61,8 @@ internal sealed class ProjectionSearch(double largest) : Search
         var (form, query, run) = (found.Form, found.Query, found.Run);
         var (wanted, ritz, earlier) = (query.IsDisc ? 0 : query.Count, new List<Ritz>(), new List<Ritz>());
         Array.ForEach(found.Start, start => spaces[0].TryExtend(start));
-        for (var product = FirstRoom * (wanted + (double)Guard); product <= largest; product = Math.Min(2 * product, Last(product)))
+        var (product, deadline) = (FirstRoom * (wanted + (double)Guard), run.Cost + Budget);
+        for (; product <= largest && run.Cost < deadline; product = Next(product))
         {
             run.Report("Projecting", Math.Log(product) / Math.Log(largest));
             foreach (var (i, size) in Sizes(form, product).Index())
@@ -84,7 +88,7 @@ internal sealed class ProjectionSearch(double largest) : Search
             + "Ask for fewer, or use smaller matrices, or the Jacobi–Davidson method with a target in every parameter.");
 
         // The last round takes all the room that there is, if that is much more than the round before it had.
-        double Last(double product) => 3 * product <= 2 * largest ? largest : double.PositiveInfinity;
+        double Next(double last) => 3 * last <= 2 * largest ? Math.Min(2 * last, largest) : double.PositiveInfinity;
     }
 
     /// <summary>Sizes with about a given product, alike but for the equations that are smaller than that.</summary>

@@ -17,14 +17,20 @@ internal sealed class SearchSpace : IDisposable
     private const double Aside = 0.37, MostChange = 1e-2;
 
     /// <summary>The share of a vector outside the basis below which it is rounding.</summary>
-    private const double Negligible = 1e-10;
+    private const double Negligible = 1e-9;
 
     private readonly Equation equation;
     private readonly Complex[] point;
     private readonly Subspace basis;
 
-    /// <summary>For each parameter, F⁻¹A_j V.</summary>
-    private readonly List<Vec>[] images;
+    /// <summary>For each parameter, the columns of C in F⁻¹A_j V = F⁻¹U C.</summary>
+    private readonly List<Complex[]>[] images;
+
+    /// <summary>
+    /// For each parameter, a basis U of A_j V, with F⁻¹U. A solve for each vector of V would give an A_j of low rank the full rank of
+    /// its rounding errors, and the projected problem many false eigenvalues.
+    /// </summary>
+    private readonly (Subspace Loads, List<Vec> Solved)[] ranges;
 
     /// <summary>How many of the images have been offered to the basis.</summary>
     private int offered;
@@ -37,7 +43,8 @@ internal sealed class SearchSpace : IDisposable
     public SearchSpace(Form form, int index, Complex[] target, Run run)
     {
         (equation, point, basis) = (form.Equations[index], target, new(form.Equations[index].Size));
-        images = Array.ConvertAll(target, _ => new List<Vec>());
+        images = Array.ConvertAll(target, _ => new List<Complex[]>());
+        ranges = Array.ConvertAll(target, _ => (new Subspace(equation.Size), new List<Vec>()));
         Factors = run.Factor(form, index, Weights);
 
         Complex[] direction = [.. target.Select((_, j) =>
@@ -90,8 +97,13 @@ internal sealed class SearchSpace : IDisposable
     {
         if (!(basis.Outside(vector).Norm > Negligible * vector.Norm) || !basis.TryExtend(vector))
             return false;
-        foreach (var (j, image) in images.Index())
-            image.Add(Image(equation.PartWeights(1 + j), basis[Count - 1]));
+        foreach (var (j, (loads, solved)) in ranges.Index())
+        {
+            images[j].Add(loads.Add(equation.Apply(equation.PartWeights(1 + j), basis[Count - 1])));
+            if (loads.Count > solved.Count)
+                solved.Add(Factors.SolveInPlace(loads[solved.Count]));
+        }
+
         return true;
     }
 
@@ -122,9 +134,14 @@ internal sealed class SearchSpace : IDisposable
         {
             Compute.ThrowIfCancelled();
             if (offered < Count * images.Length)
-                TryExtend(images[offered % images.Length][offered++ / images.Length]);
+            {
+                var (column, j) = Math.DivRem(offered++, images.Length);
+                TryExtend(Combined(images[j][column], ranges[j].Solved, equation.Size));
+            }
             else if (!TryFresh())
+            {
                 TryExtend(Random());
+            }
         }
     }
 
@@ -133,13 +150,23 @@ internal sealed class SearchSpace : IDisposable
     {
         basis.Truncate(offered = 0);
         Array.ForEach(images, image => image.Clear());
+        foreach (var (loads, solved) in ranges)
+        {
+            loads.Truncate(0);
+            solved.Clear();
+        }
     }
 
     public void Dispose() => Factors.Dispose();
 
+    private static Vec Combined(Complex[] weights, List<Vec> vectors, int length) =>
+        weights is [] ? Vec.Zero(length) : Vec.Combine(weights, [.. vectors.Take(weights.Length)]);
+
     private Equation Projected()
     {
-        var parts = Array.ConvertAll(images, image => image.ConvertAll(basis.Project));
+        // Projecting before combining keeps the rank also in rows that are tiny, and that balancing will enlarge.
+        List<Vec>[] parts = [.. ranges.Select(range => range.Solved.ConvertAll(Cleaned))
+            .Zip(images, (projected, columns) => columns.ConvertAll(column => Combined(column, projected, Count)))];
         return Equation.OfParts(equation.Letter,
         [
             Matrix((i, j) => parts.Zip(point).Aggregate(i == j ? Complex.One : 0, (sum, part) => sum - (part.Second * part.First[j][i]))),
@@ -147,6 +174,13 @@ internal sealed class SearchSpace : IDisposable
         ]);
 
         Coefficient Matrix(Func<int, int, Complex> entry) => Coefficient.Of(Dense<Complex>.Create(Count, Count, entry));
+    }
+
+    /// <summary>Vᴴx, with exact zeros where the basis has made it vanish.</summary>
+    private Vec Cleaned(Vec vector)
+    {
+        var (least, entries) = (Negligible * vector.Norm, basis.Project(vector).As<Complex>().Data);
+        return Vec.CopyOf<Complex>(Array.ConvertAll(entries, entry => entry.Magnitude > least ? entry : 0));
     }
 
     private Vec Image(Complex[] weights, Vec vector) => Factors.SolveInPlace(equation.Apply(weights, vector));
