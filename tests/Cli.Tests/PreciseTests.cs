@@ -39,6 +39,17 @@ public sealed class PreciseTests : IDisposable
     }
 
     [Fact]
+    public void A_column_is_computed_from_each_eigenvalue()
+    {
+        const string Line = "solve --equation A-c*lambda*I --set c=0.5 --near 9 --count 1 --column";
+        var folder = scratch.With(("A.csv", "1,0\n0,2\n"));
+        Assert.Matches(@"λ +w +backward error.*\s+4\.0+ +2\.50000 ", Outcome.Of(Line, "w=sqrt(re(lambda))+c", folder).Succeeded().Out);
+        var pair = Outcome.Of(Line, "w=abs(lambda)/c", folder, "--json").Json.GetProperty("eigenvalues")[0];
+        Assert.Equal(8, pair.GetProperty("columns").GetProperty("w").GetDouble(), 1e-13);
+        Outcome.Of(Line, "condition=1", folder).Refused("--column", "condition");
+    }
+
+    [Fact]
     public void More_than_thirty_digits_are_refused() =>
         Outcome.Of("solve --example mathieu --near 3 --digits 31").Refused("--digits", "30");
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Twopar.Files;
+using Twopar.Results;
 
 namespace Twopar.Cli;
 
@@ -9,6 +11,8 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly ProblemOptions source = new();
     private readonly SearchOptions search = new();
     private readonly SolverOptions solver = new();
+    private readonly Option<string[]> columns =
+        Flags.Texts("--column", "NAME=EXPR", "A further column, such as hz=im(lambda)/(2*pi).");
     private readonly Option<string?> output =
         Flags.Text("--out", "FILE", "Save the result as .json or .csv, or with the eigenvectors as .mat or .npz.");
     private readonly Option<string?> plot = Flags.Text("--plot", "FILE.svg", "Draw the spectrum and the convergence history.");
@@ -20,7 +24,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find eigenvalues, each with its backward error, condition number and error bound.");
         source.AddTo(command);
-        foreach (var option in (Option[])[.. search.All, .. solver.All, .. solver.ForResults, output, plot, json])
+        foreach (var option in (Option[])[.. search.All, .. solver.All, .. solver.ForResults, columns, output, plot, json])
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -68,9 +72,26 @@ internal sealed class SolveCommand(Terminal terminal)
         var problem = input.Build();
         clock.Stop();
         var options = solver.Read(parsed, progress, terminal.Cancellation, solver.NormalizationOf(parsed, input, problem));
+        var computed = Columns(parsed, input, problem);
         clock.Start();
         var solution = problem.Solve(method, query, options, terminal.Cancellation);
+        solution.Columns = computed;
         return new SolveReport(input, problem, query, solution) { Solving = clock.Elapsed, LabelsSheets = options.AllSheets };
+    }
+
+    /// <summary>The columns of --column, which know each parameter by name. They are read before the solve.</summary>
+    private PairColumn[] Columns(ParseResult parsed, ProblemInput input, Problem problem)
+    {
+        if (parsed.GetValue(columns) is not [_, ..] texts)
+            return [];
+        var expressions = new PairExpressions(
+            input.Eigenvalue, Provenance.ScalarsOf(problem.Form), texts, [.. problem.Form.Coordinates.Names.Select(name => (name, false))]);
+        if (expressions.Columns.FirstOrDefault(column => SolutionTable.IsTaken(column.Name)) is { } taken)
+            throw new TwoparException($"--column cannot use the name {taken.Name}, which saved results have already. Choose another.");
+        return [.. expressions.Columns.Select(own => new PairColumn(own.Name, own.Expression.IsReal, pair => At(pair)[own.Name]))];
+
+        Dictionary<string, Complex> At(Eigenpair pair) => expressions.ValuesAt(
+            new(pair.Lambda, pair.Mu, pair.Sheets, pair.ErrorBound), [.. pair.Parameters.Select(own => (own.Name, own.Value))]);
     }
 
     /// <summary>Prints first, so that the answer is not lost if a file cannot be written.</summary>

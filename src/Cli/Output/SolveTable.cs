@@ -83,6 +83,7 @@ internal static class SolveTable
         List<string> headings = [report.Lambda, .. report.Terms];
         if (report.LabelsSheets)
             headings.Add("sheet");
+        headings.AddRange(report.Solution.Columns.Select(column => column.Name));
         headings.Add("backward error");
         return headings;
     }
@@ -94,6 +95,8 @@ internal static class SolveTable
             cells.AddRange(pair.TermValues.Zip(pair.Bounds.Skip(1), (mu, bound) => Value(mu, bound, MuDigits)));
         if (report.LabelsSheets)
             cells.Add(pair.Sheets.All(sheet => sheet == 0) ? "principal" : string.Join(",", pair.Sheets));
+        cells.AddRange(report.Solution.Columns.Select(column => column.Value(pair))
+            .Select(value => Complex.IsFinite(value) ? Digits.Significant(value, MuDigits) : Complex.IsInfinity(value) ? "∞" : "none"));
         cells.Add(Digits.Rough(pair.BackwardError));
         return cells;
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Twopar.LinearAlgebra;
 using Twopar.Results;
 
@@ -7,9 +8,12 @@ namespace Twopar.Files;
 /// <summary>
 /// A solution as columns with a row for each converged eigenvalue: the lines of a CSV file, or the arrays of a binary one.
 /// </summary>
-internal static class SolutionTable
+internal static partial class SolutionTable
 {
     public static string Status(Solution solution) => solution.Status == SolveStatus.Converged ? "converged" : "not converged";
+
+    /// <summary>Whether a name belongs to an array of the files, or could be taken for a part of a complex column.</summary>
+    public static bool IsTaken(string name) => Taken().IsMatch(name);
 
     public static void WriteCsv(Solution solution, Stream stream)
     {
@@ -108,6 +112,10 @@ internal static class SolutionTable
             for (var i = 0; i < vector.Length; i++)
                 yield return vector[i];
     }
+
+    [GeneratedRegex(@"^(status|method|version|equations|scalars|query|lambda|backwardError|condition|errorBound|enclosure(Center|Radius)"
+        + "|(mu|sheet|X|V)[0-9]*|Y|W|.*_(re|im))$")]
+    private static partial Regex Taken();
 
     private static PairColumn[] RealColumns(PairColumn column) => column.IsReal
         ? [column]
