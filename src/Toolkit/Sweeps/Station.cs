@@ -18,6 +18,9 @@ internal sealed class Station
     /// <summary>The relative difference below which the slopes of a multiple eigenvalue are one, so that any basis will do.</summary>
     private const double SameSlope = 1e-7;
 
+    /// <summary>The share of its unit below which a defective coordinate is zero. Refinement nears zero without reaching it.</summary>
+    private const double Zero = 1e-12;
+
     /// <summary>The overlap from which two unit vectors are the same.</summary>
     public const double Parallel = 1 - 1e-6;
 
@@ -106,6 +109,12 @@ internal sealed class Station
         var resolution = pair.Resolution(scale);
         double[] resolutions = [resolution, .. pair.Estimate.Mu.Select((mu, t) =>
             Math.Min(pair.Bounds[1 + t], Node.Apart * (mu.Magnitude + (Form.HasOneEquation ? 0 : Form.MuScale(pair.Lambda, t)))))];
+        if (pair.IsDefective)
+        {
+            Complex[] units = [scale.At(pair.Lambda), .. Form.ValuesNear(scale.At(pair.Lambda), pair.Estimate.Mu)];
+            resolutions = [.. resolutions.Zip(units, (own, unit) => Complex.IsFinite(unit) ? Math.Max(own, Zero * unit.Magnitude) : own)];
+        }
+
         var noise = Math.Min(pair.Noise, resolution);
         return new(point, pair.Estimate, slopes ?? new Complex[resolutions.Length], resolutions, noise, isPrecise ? 0 : noise / step);
     }

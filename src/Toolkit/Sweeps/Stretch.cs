@@ -64,8 +64,7 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
         var cost = FactorizationsEach * before.Nodes.Length * here.Form.Large.Analysis.FactorCost(real: false);
         var trails = before.Nodes.Length > 0 && cost <= Math.Max(Free, before.SearchCost) ? tracker.Follow(before.Nodes, here) : null;
         using var run = new Run(SolveOptions(before.Answer.Where(node => node.Estimate.X.Length == here.Form.Large.Size)), cancellation);
-        var (outcome, others) = DefaultSolver.Instance.Continue(
-            here.Form, wanted, [.. (trails ?? []).Where(trail => !trail.IsLost).Select(trail => trail.End.Estimate)], run);
+        var (outcome, others) = DefaultSolver.Instance.Continue(here.Form, wanted, [.. Proposals(trails ?? [], here, tracking)], run);
         var aim = wanted.Aim?.In(here.Form.Coordinates);
         JudgedPair[] answer =
             [.. outcome.Converged.OrderBy(pair => aim is null ? wanted.Level(pair.Lambda) : Aim.Distance(aim, pair.Estimate))];
@@ -104,6 +103,17 @@ internal sealed class Stretch(Family family, Grid grid, Extent extent, Func<doub
         var hasFailed = nodes is [] && point.Reason is not null;
         return (new(index, point, before.Index, origins, [.. events.SelectMany(own => own)]), hasFailed ? before : after);
     }
+
+    /// <summary>
+    /// The ends of the trails. A mode that was lost is looked for where it was last seen, since a defective one often stays there,
+    /// and recovery takes far longer to find it.
+    /// </summary>
+    private static IEnumerable<Estimate> Proposals(Trail[] trails, Station here, Run run) =>
+        from trail in trails
+        let seen = trail.End.Estimate
+        let end = trail.IsLost ? seen with { Mu = here.Form.ValuesNear(seen.Lambda, seen.Mu) } : seen
+        where !trail.IsLost || double.IsFinite(here.Form.Large.Magnitude(here.Form.Large.At(end.Lambda, end.Mu)))
+        select trail.IsLost ? NullVectors.At(here.Form, here.Fitted(end), run) with { IsDoubtful = true } : end;
 
     /// <summary>The links of the modes that are in the answer at either end, with their places there.</summary>
     private static List<Link> Links(Tracker tracker, Station earlier, Station here, Restart before, Trail[]? trails, int wanted)

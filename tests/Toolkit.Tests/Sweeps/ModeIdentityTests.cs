@@ -101,6 +101,7 @@ public sealed class ModeIdentityTests
         var sweep = Equation("p*A + lambda^2*I", 1, spring).Sweep("p", Grid.Linear(1, 3, points), Query.All);
         Assert.Equal([points, points, points, points], sweep.Modes.Select(mode => mode.Points.Count));
         AssertCurve(sweep, p => new(0, Math.Sqrt(2 * p)));
+        Assert.All(sweep.Points, point => Assert.Empty(point.Remarks));
         Assert.Empty(sweep.ExceptionalPoints);
     }
 
