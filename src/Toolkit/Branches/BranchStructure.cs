@@ -57,13 +57,21 @@ internal sealed class BranchStructure(Form form, Run run)
     public ReducedPencil[] Pencils =>
         pencils ??= Array.ConvertAll(form.Pencils, pencil => ReducedPencil.Of(pencil, exact: form.HasOneEquation));
 
-    /// <summary>The λ at which some μ_t is infinite.</summary>
-    public Complex[] Poles =>
-        field ??= !CanEliminate ? []
+    /// <summary>The singular points of terms without a pencil.</summary>
+    public SingularPoints Singular => field ??= new(form);
+
+    /// <summary>
+    /// The λ at which some μ_t is infinite. Without pencils they are all the singular points that have been surveyed so far.
+    /// </summary>
+    public Complex[] Poles => form.WithoutPencil is not null
+        ? [.. Singular.Poles.Union(Singular.BranchPoints).Union(Singular.Essentials.Select(known => known.Point))]
+        : field ??= !CanEliminate ? []
             : Numbers.Distinct(Pencils.SelectMany(pencil => pencil.Poles), PoleCluster, PoleCluster * form.Scale.Low);
 
     /// <summary>For each term, the points at which its cuts may end.</summary>
-    public Complex[][] BranchPoints => field ??= [.. form.Terms.Select((term, t) => Cuts.BranchPoints(term, Pencils[t]))];
+    public Complex[][] BranchPoints => form.WithoutPencil is not null
+        ? [.. form.Terms.Select(_ => Singular.BranchPoints.ToArray())]
+        : field ??= [.. form.Terms.Select((term, t) => Cuts.BranchPoints(term, Pencils[t]))];
 
     /// <summary>The number of the second equation's branches on which the first holds for every λ: a curve of solutions.</summary>
     public int SharedBranches => shared ??= CountShared();

@@ -1,3 +1,5 @@
+using Twopar.Branches;
+using Twopar.LinearAlgebra;
 using Twopar.Problems;
 using Twopar.Refinement;
 
@@ -21,11 +23,17 @@ internal sealed class Counter(Spectrum found)
     /// <summary>The values of the determinant that a count typically takes.</summary>
     private const int TypicalValues = 3 * Winding.FewestNodes;
 
+    /// <summary>The determinant vanishes at a point if its logarithm falls by so much when it is taken so many times nearer.</summary>
+    private const double Vanishing = 0.5, Nearer = 50;
+
     private bool hasDiffered;
 
     public Multiplicities Multiplicities { get; } = new(found);
 
     private Run Run => found.Run;
+
+    /// <summary>Whether some term has no pencil. The eigenvalues are then endless, and only the principal sheet is known.</summary>
+    private bool IsAnalytic => found.Form.WithoutPencil is not null;
 
     /// <summary>The count, if the user's choice and its cost allow one.</summary>
     /// <param name="isNeeded">Whether the search has left a doubt that only a count can lift.</param>
@@ -52,13 +60,15 @@ internal sealed class Counter(Spectrum found)
     {
         if (!(Run.Cost + (TypicalValues * found.Structure.LeastCost) <= deadline))
             return new Count.Unavailable("it would take too long");
+        if (IsAnalytic && found.IsShort)
+            return new Count.Unavailable("fewer were found than were asked for");
         Contour? contour;
         Determinant determinant;
         bool isEverything;
         do
         {
-            isEverything = Boundary.IsEverything(found);
-            contour = isEverything ? null : Boundary.Around(found);
+            isEverything = !IsAnalytic && Boundary.IsEverything(found);
+            contour = isEverything ? null : Surveyed();
             determinant = Multiplicities.DeterminantOn(contour is null
                 ? found.Structure.Sheets(_ => true)
                 : found.Structure.SheetsIn(contour.Center, contour.Radius));
@@ -74,14 +84,18 @@ internal sealed class Counter(Spectrum found)
         contour ??= Boundary.Outermost(found, determinant);
         if (contour is null || determinant.Noise(contour.At(0.5 / Winding.FewestNodes)) > DeflatedDeterminant.Reliable)
             return new Count.Unavailable("the determinant has no correct digits where it is needed");
-        if (Multiplicities.Deflated(determinant, contour) is not { } deflated)
+        var edge = IsAnalytic ? Slit.Of(contour, found.Structure.Singular) : contour;
+        if (Obstacle(edge, determinant) is { } obstacle)
+            return new Count.Unavailable(obstacle);
+        if (Multiplicities.Deflated(determinant, edge) is not { } deflated)
             return new Count.Unavailable("the order of a pole could not be told");
 
         Complex[] beyond = [.. found.Waiting.Where(IsCounted).Select(estimate => estimate.Lambda).Concat(found.Outskirts).Where(IsOutside)];
         deflated = deflated.Without(beyond.Select(lambda => new Divisor(lambda, 1)));
-        Complex[] rough = [.. beyond, .. found.Structure.Poles.Where(IsOutside)];
-        return Winding.Of(deflated, contour, rough, nodes => nodes <= MostNodes && Run.Cost <= deadline) is { } winding
-            ? new Count.Taken(deflated, contour, winding, isEverything)
+        Complex[] rough = [.. beyond, .. found.Structure.Poles.Where(pole => !edge.Encloses(pole) && !isEverything)
+            .Except(edge is Slit slit ? slit.BranchPoints : [])];
+        return Winding.Of(deflated, edge, rough, nodes => nodes <= MostNodes && Run.Cost <= deadline) is { } winding
+            ? new Count.Taken(deflated, edge, winding, isEverything)
             : new Count.Unavailable(Run.Cost > deadline
                 ? "it would take too long"
                 : "the determinant could not be followed along the edge");
@@ -89,5 +103,36 @@ internal sealed class Counter(Spectrum found)
         bool IsCounted(Estimate estimate) => determinant.Covers(found.Form.SheetsOf(estimate.Lambda, estimate.Mu));
 
         bool IsOutside(Complex lambda) => !isEverything && !contour!.Encloses(lambda);
+    }
+
+    /// <summary>The contour, once the singular points in and beside it are known.</summary>
+    private Contour Surveyed()
+    {
+        Contour contour;
+        do
+            contour = Boundary.Around(found);
+        while (IsAnalytic && found.Structure.Singular.Survey(contour.Center, contour.Radius));
+        return contour;
+    }
+
+    /// <summary>What inside a contour the argument principle cannot account for; null if there is nothing.</summary>
+    private string? Obstacle(Contour contour, Determinant determinant)
+    {
+        foreach (var (point, term) in IsAnalytic ? found.Structure.Singular.Essentials : [])
+            if ((contour is Slit around ? around.Outer : contour).Encloses(point))
+                return $"{term.Text} has an essential singularity at {Numbers.Text(point)}";
+
+        // A term that is infinite at its branch point rules out an eigenvalue there.
+        foreach (var point in contour is Slit slit ? slit.BranchPoints.Where(end => found.Query.Contains(end)) : [])
+        {
+            var step = ((Slit)contour).Hole * BranchStructure.Anywhere;
+            if (double.IsFinite(found.Form.Large.Magnitude(found.Form.WeightsAt(point)))
+                && !((determinant.Logarithm(point + step) - determinant.Logarithm(point + (step / Nearer))).Real < Vanishing))
+            {
+                return $"an eigenvalue lies at the branch point {Numbers.Text(point)}, where it has no multiplicity";
+            }
+        }
+
+        return null;
     }
 }

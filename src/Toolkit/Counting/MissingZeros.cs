@@ -47,7 +47,7 @@ internal static class MissingZeros
             (points, active) = (next, going);
         }
 
-        return [.. points.Zip(steps)];
+        return [.. points.Zip(steps), .. winding.OnCuts.Select(zero => (zero.Point, ((Slit)contour).Width))];
     }
 
     /// <summary>
@@ -74,7 +74,7 @@ internal static class MissingZeros
     /// </summary>
     private static IEnumerable<double> Radii(DeflatedDeterminant q, Contour contour, Winding winding)
     {
-        var (radii, inside, outer) = (new List<double>(), winding.Number, contour.Radius);
+        var (radii, inside, outer) = (new List<double>(), winding.Inside, contour.Radius);
         for (var circle = 0; circle < MostCircles && inside > 0; circle++, outer /= Ratio)
         {
             var within = Array.ConvertAll([new Complex(0.6, 0.8), new(-0.6, -0.8)], spoke => Slope(outer / Ratio * spoke)).Average();

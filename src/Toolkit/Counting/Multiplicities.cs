@@ -20,6 +20,9 @@ internal sealed class Multiplicities(Spectrum found)
     /// </summary>
     private const double Outweighs = 1e9;
 
+    /// <summary>The same for a delegate, which may lose all its digits beside a pole, as .NET's own tangent does.</summary>
+    private const double OutweighsRoughly = 1e4;
+
     /// <summary>A Jordan chain of length k lies about k of Newton's steps away. This is the longest that is allowed for.</summary>
     private const double LongestChain = 16;
 
@@ -186,8 +189,9 @@ internal sealed class Multiplicities(Spectrum found)
         var (large, scale) = (Form.Large, pole == 0 ? Form.Scale.Low : pole.Magnitude);
         var radius = Math.Min(Most * scale, found.Structure.Poles.Where(other => other != pole)
             .Select(other => (other - pole).Magnitude).Least()) / 8;
-        var rest = Weight(radius);
-        while (radius > Least * (pole == 0 ? found.Unit(0) : scale) && Weight(radius) < Outweighs * rest)
+        var hasDelegate = Array.Exists(Form.Terms, term => term is { IsAlgebraic: false, Singularities: null });
+        var enough = (hasDelegate ? OutweighsRoughly : Outweighs) * Weight(radius);
+        while (radius > Least * (pole == 0 ? found.Unit(0) : scale) && Weight(radius) < enough)
             radius /= 2;
         return radius;
 

@@ -17,6 +17,9 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
     /// <summary>The share of the size at which a parameter rivals the rest of its equation, below which it counts as small.</summary>
     private const double Small = 1e-3;
 
+    /// <summary>The share of z by which a step may cross a cut from the side that owns it, and be put back on the cut.</summary>
+    private const double AcrossCut = 1e-5;
+
     public Equation[] Equations => equations;
 
     public NonlinearTerm[] Terms => terms;
@@ -28,6 +31,11 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
     public Equation Large => equations[0];
 
     public bool HasOneEquation => equations.Length == 1;
+
+    /// <summary>
+    /// A term that rules out elimination; null if there is none. With one, all terms are taken as functions, with principal values.
+    /// </summary>
+    public NonlinearTerm? WithoutPencil => terms.Where(term => !term.HasPencil).MinBy(term => term.IsAlgebraic);
 
     /// <summary>For elimination, the pencil B1 + λ B2 + μ_t B3 that ties each μ_t to λ: the second equation, or each term's own.</summary>
     public Equation[] Pencils => field ??= HasOneEquation ? Array.ConvertAll(terms, term => term.Pencil)
@@ -64,6 +72,12 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
         ? this
         : new(others, terms) { Coordinates = Coordinates };
 
+    /// <summary>Each nonlinear term's principal value at λ.</summary>
+    public Complex[] ValuesAt(Complex lambda) => Array.ConvertAll(terms, term => term.Value(lambda));
+
+    /// <summary>The weights of the one equation at λ, with principal values.</summary>
+    public Complex[] WeightsAt(Complex lambda) => Large.At(lambda, ValuesAt(lambda));
+
     /// <summary>Each nonlinear term's value at λ, on the sheet nearest to μ. Parameters keep their values.</summary>
     public Complex[] ValuesNear(Complex lambda, Complex[] mu) => Coordinates.IsPolynomial
         ? Coordinates.Values(lambda, mu)
@@ -97,6 +111,11 @@ internal sealed class Form(Equation[] equations, NonlinearTerm[] terms)
     public (Complex Lambda, Complex[] Mu) Moved(Complex lambda, Complex[] mu, Complex[] step)
     {
         var (next, predicted) = (lambda + step[0], mu.Select((value, t) => value + step[1 + t]).ToArray());
+
+        // An eigenvalue may lie on a cut, and rounding must not take it to the other side.
+        foreach (var z in terms.SelectMany(term => term.Singularities?.Cuts ?? []))
+            if (z.Value(next) is { Imaginary: < 0 } across && across.Imaginary > AcrossCut * across.Real && z.Value(lambda).Imaginary >= 0)
+                next = z.OntoCut(next);
         var values = ValuesNear(next, predicted);
         for (var t = 0; t < terms.Length; t++)
         {

@@ -19,7 +19,7 @@ internal sealed record LambdaScale(double Low, double High)
         var crossings = form.Terms.Length > 0 ? Crossings(form) : [];
         if (crossings.Count == 0)
         {
-            foreach (var equation in form.Equations.Concat(form.Terms.Select(term => term.Pencil)))
+            foreach (var equation in form.Equations.Concat(form.Terms.Where(term => term.HasPencil).Select(term => term.Pencil)))
             {
                 var ratio = equation.Magnitude(equation.PartWeights(0)) / equation.Magnitude(equation.PartWeights(1));
                 if (double.IsNormal(ratio))

@@ -3,8 +3,8 @@ using Twopar.Problems;
 namespace Twopar;
 
 /// <summary>
-/// T(λ) x = Σ f_j(λ) A_j x = 0, where each f_j is made of powers, rational functions and roots.
-/// Roots are principal, and only eigenvalues of the equation as it is written are returned.
+/// T(λ) x = Σ f_j(λ) A_j x = 0, where each f_j is any analytic function.
+/// Roots and logarithms are principal, and only eigenvalues of the equation as it is written are returned.
 /// </summary>
 public sealed partial class NonlinearProblem : Problem
 {
@@ -49,7 +49,9 @@ public sealed partial class NonlinearProblem : Problem
         ? new TwoParameterProblem(Form.Large.Summands, term.Pencil.Summands)
         : throw new TwoparException($"A two-parameter form needs exactly one nonlinear term, but this equation has {Form.Terms.Length}.");
 
-    private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new([Validation.Checked(summands, terms.Length)], terms);
+    private static Form FormOf(Summand[] summands, NonlinearTerm[] terms) => new(
+        [Validation.Checked(summands, terms.Length)],
+        Array.TrueForAll(terms, term => term.HasPencil) ? terms : Array.ConvertAll(terms, term => term.Principal));
 
     internal static Func<string, Coefficient> Lookup(IReadOnlyDictionary<string, Coefficient> matrices)
     {

@@ -26,8 +26,6 @@ internal sealed class ParsedEquation
     {
         given ??= new Dictionary<string, Complex>();
         equation = Read(text, eigenvalue, stored("pi") is null ? given.Keys : [.. given.Keys, "pi"]);
-        if (Array.Find(equation.Terms, term => term.Pencil is null) is { } analytic)
-            throw new TwoparException($"In the equation, column {analytic.Span.Column}: {analytic.Text} has no pencil.");
         Scalars = ValuesOf(equation.Scalars, given, stored);
         var named = equation.Matrices.Where(part => !part.IsIdentity).ToDictionary(part => part.Name, part => matrix(part.Name));
         if (named.Count == 0)
@@ -88,7 +86,12 @@ internal sealed class ParsedEquation
     private Summand[] Summands(IReadOnlyDictionary<string, Complex> scalars) => [.. equation.Matrices.Zip(matrices, (part, matrix) =>
         new Summand(part.Name, matrix, Array.ConvertAll([part.Constant, part.Lambda, .. part.Terms], x => new Formula(x, scalars))))];
 
-    private NonlinearTerm[] Terms(IReadOnlyDictionary<string, Complex> scalars) => Array.ConvertAll(equation.Terms, term =>
+    private NonlinearTerm[] Terms(IReadOnlyDictionary<string, Complex> scalars) =>
+        Array.TrueForAll(equation.Terms, term => term.Pencil is not null)
+            ? WithPencils(scalars)
+            : Array.ConvertAll(equation.Terms, new AnalyticTerms(scalars).Of);
+
+    private NonlinearTerm[] WithPencils(IReadOnlyDictionary<string, Complex> scalars) => Array.ConvertAll(equation.Terms, term =>
     {
         var arithmetic = new PreciseArithmetic(scalars);
         var precise = term.Value.Fold(arithmetic);

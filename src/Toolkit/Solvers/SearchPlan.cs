@@ -25,6 +25,7 @@ internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = SearchPl
     /// <summary>Refuses what no search can do, before any work.</summary>
     public static void CheckLimits(Form form, Query query)
     {
+        AnalyticLimits.Check(form, query);
         if (query.IsEverywhere)
             DenseSearch.CheckFits(form.Equations.Max(equation => equation.Size));
         MultiparameterPlan.CheckLimits(form, query);
@@ -42,14 +43,16 @@ internal sealed record SearchPlan(int DenseUpTo = 150, int RescueUpTo = SearchPl
     }
 
     /// <summary>Whether all eigenvalues can be had in a time that a user would wait for.</summary>
-    public static bool TakesAll(Spectrum found) => found.Structure.HasSeveral
+    public static bool TakesAll(Spectrum found) => found.Form.WithoutPencil is null && (found.Structure.HasSeveral
         ? Branches.OperatorProblem.SizeOf(found.Form.Equations) <= LargestWhole
         : found.Form.Equations.Max(equation => equation.Size) <= LargestWhole
-            && DenseSearch.Size(found.Form, new(found.Form.Large, found.Structure.Pencils)) <= LargestWhole;
+            && DenseSearch.Size(found.Form, new(found.Form.Large, found.Structure.Pencils)) <= LargestWhole);
 
     public Search[] For(Spectrum found)
     {
         var (form, query) = (found.Form, found.Query);
+        if (form.WithoutPencil is not null)
+            return [new RationalSearch()];
         var linearization = new Linearization(form.Large, found.Structure.Pencils);
         var size = DenseSearch.Size(form, linearization);
         Search[] dense = [new DenseSearch(linearization, isQuick: true), new DenseSearch(linearization, isQuick: false)];

@@ -39,8 +39,10 @@ internal sealed class ChosenBranch
         IsPrincipal = form.HasOneEquation && !run.Options.AllSheets;
         CheckChoice(number, mu);
 
-        Curves = Curve.Of(form);
-        Start = new(target, [.. Curves.Select((curve, t) => Choose(curve, target, number, mu ?? PrincipalValue(t)))]);
+        Curves = form.WithoutPencil is null ? Curve.Of(form) : [];
+        Start = form.WithoutPencil is null
+            ? new(target, [.. Curves.Select((curve, t) => Choose(curve, target, number, mu ?? PrincipalValue(t)))])
+            : Evaluated(target) ?? throw new TwoparException($"{NotFinite(target)} {MoveTarget}");
         if (IsPrincipal && !Contains(target, Start.Mu))
         {
             throw new TwoparException($"The branch with μ = {Numbers.Text(Start.Mu[0])} is not the principal sheet, so its eigenvalues "
@@ -57,6 +59,7 @@ internal sealed class ChosenBranch
         Complex? PrincipalValue(int term) => form.HasOneEquation ? form.Terms[term].Value(target) : null;
     }
 
+    /// <summary>The curve of each term; none if the terms have no pencils, and are taken as functions.</summary>
     public Curve[] Curves { get; }
 
     /// <summary>The branch at the target.</summary>
@@ -70,8 +73,9 @@ internal sealed class ChosenBranch
 
     /// <summary>The branch at another λ, by continuation.</summary>
     /// <exception cref="NoConvergenceException">λ is a pole, or no path leads there.</exception>
-    public PointOnBranch Follow(PointOnBranch from, Complex lambda) =>
-        new(lambda, [.. Curves.Select((curve, t) => Continuation.Follow(curve, from.FollowedBranches[t], lambda))]);
+    public PointOnBranch Follow(PointOnBranch from, Complex lambda) => form.WithoutPencil is null
+        ? new(lambda, [.. Curves.Select((curve, t) => Continuation.Follow(curve, from.FollowedBranches[t], lambda))])
+        : Evaluated(lambda) ?? throw new NoConvergenceException(NotFinite(lambda));
 
     /// <summary>The branch at another λ; null if that is a pole, or no path leads there.</summary>
     public PointOnBranch? TryFollow(PointOnBranch from, Complex lambda)
@@ -160,8 +164,20 @@ internal sealed class ChosenBranch
         return new(all, [place]);
     }
 
+    private static string NotFinite(Complex lambda) => $"At λ = {Numbers.Text(lambda)}, a term is singular or overflows.";
+
+    /// <summary>The principal values at λ; null if one of them or of their slopes is not finite.</summary>
+    private PointOnBranch? Evaluated(Complex lambda)
+    {
+        var (values, slopes) = (form.ValuesAt(lambda), Array.ConvertAll(form.Terms, term => term.Derivative(lambda)));
+        var branches = values.Zip(slopes, (value, slope) => new FollowedBranches(BranchValues.Sorted(lambda, [value], [slope]), [0]));
+        return values.Concat(slopes).All(Complex.IsFinite) ? new(lambda, [.. branches]) : null;
+    }
+
     private void CheckChoice(int? number, Complex? mu)
     {
+        if (form.WithoutPencil is { } term && (IsChosen || !IsPrincipal))
+            throw new TwoparException($"{term.Text} has no pencil, so only the principal sheet can be followed. Choose no other.");
         if (number is not null && mu is not null)
             throw new TwoparException("Choose the branch by its number or by μ, not by both.");
         if (IsChosen && form.Pencils.Length != 1)

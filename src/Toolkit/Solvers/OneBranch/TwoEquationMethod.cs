@@ -20,6 +20,8 @@ public abstract class TwoEquationMethod : BranchMethod
 
     private protected override void Check(Form form)
     {
+        if (form.WithoutPencil is { } term)
+            throw new TwoparException($"The method {Name} needs a pencil, and {term.Text} has none. Use newton, resinv, tiar or narnoldi.");
         if (form.Pencils.Length != 1)
         {
             throw new TwoparException($"The method {Name} needs a two-parameter problem, or an equation with exactly one nonlinear term. "

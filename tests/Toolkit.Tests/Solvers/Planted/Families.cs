@@ -22,6 +22,9 @@ internal static class Families
         ["triangular"] = Triangular,
         ["convection"] = Convection,
         ["two parameters"] = Lines,
+        ["delay"] = AnalyticFamilies.Delay,
+        ["poles"] = AnalyticFamilies.Poles,
+        ["cut"] = AnalyticFamilies.Cut,
     };
 
     private static List<Complex> Points(Planting p, int count, double size = 8) =>

@@ -18,6 +18,9 @@ public class PlantedRun(ITestOutputHelper output)
     /// </summary>
     private const double Reference = 1e-15, Defective = 1e-3;
 
+    /// <summary>A family without pencils takes so many times as long, and gets as many times fewer problems.</summary>
+    private const int EndlessCost = 4;
+
     public static TheoryData<string> Names => [.. Families.All.Keys];
 
     [Theory]
@@ -25,7 +28,8 @@ public class PlantedRun(ITestOutputHelper output)
     public void No_converged_answer_is_wrong_or_incomplete(string family)
     {
         var total = int.Parse(Environment.GetEnvironmentVariable("TWOPAR_PLANTED") ?? "360", CultureInfo.InvariantCulture);
-        var seeds = Enumerable.Range(1, (total + Families.All.Count - 1) / Families.All.Count).ToList();
+        var shares = Families.All.Count * (double.IsFinite(Plant(family, 1).Known.Listed) ? EndlessCost : 1);
+        var seeds = Enumerable.Range(1, (total + shares - 1) / shares).ToList();
         var (wrong, unconverged, uncounted) = (new List<string>(), new List<string>(), 0);
         foreach (var seed in seeds)
         {
@@ -50,12 +54,14 @@ public class PlantedRun(ITestOutputHelper output)
         var planting = new Planting(seed);
         var known = Families.All[family](planting);
         var (random, spectrum) = (planting.Random, known.Spectrum);
-        if (spectrum.Count == 0 || (spectrum.Count < 150 && planting.Chance(3)))
+        var isEndless = double.IsFinite(known.Listed);
+        if (!isEndless && (spectrum.Count == 0 || (spectrum.Count < 150 && planting.Chance(3))))
             return (known, Query.All);
-        var anchor = spectrum[random.Next(spectrum.Count)];
+        var anchors = spectrum.FindAll(lambda => lambda.Magnitude < known.Listed / 4);
+        var anchor = anchors[random.Next(anchors.Count)];
         var target = anchor * (1 + (planting.Chance(5) ? 0 : planting.Point(0.3, isReal: planting.Chance(2))));
         var distances = spectrum.Select(lambda => (lambda - target).Magnitude).Order().ToList();
-        var count = random.Next(1, 13);
+        var count = Math.Min(random.Next(1, 13), isEndless ? distances.Count(d => d < known.Listed / 2) : int.MaxValue);
         return planting.Chance(2) && count < distances.Count
             && distances[count] - distances[count - 1] > 4 * Defective * Math.Max(distances[count], target.Magnitude)
             ? (known, Query.Disc(target, (distances[count - 1] + distances[count]) / 2))

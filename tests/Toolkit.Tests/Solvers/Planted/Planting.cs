@@ -3,7 +3,11 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Twopar.Tests.Planted;
 
 /// <summary>A problem with every one of its eigenvalues.</summary>
-internal sealed record KnownProblem(Problem Problem, List<Complex> Spectrum);
+internal sealed record KnownProblem(Problem Problem, List<Complex> Spectrum)
+{
+    /// <summary>If there are infinitely many, the modulus up to which all are listed.</summary>
+    public double Listed { get; init; } = double.PositiveInfinity;
+}
 
 /// <summary>
 /// The random choices behind one planted problem. Block diagonal matrices are hidden between two others, and all numbers are short binary
