@@ -48,6 +48,8 @@ public sealed class CertificateTests
     [InlineData("A - sqrt(lambda - 0.1)*B")]
     [InlineData("A - lambda^(1/3)*B")]
     [InlineData("A - B/(lambda + 0.3)")]
+    [InlineData("A - exp(-0.1*lambda)*B")]
+    [InlineData("A - log(lambda)*B")]
     [InlineData("A - sqrt(-0.01)*lambda^2*B")]
     public void Terms_and_decimals_are_the_users_own(string equation)
     {
