@@ -162,6 +162,15 @@ public sealed partial class DeclaredProblemTests
     }
 
     [Fact]
+    public void A_class_with_a_delay_has_the_eigenvalue_of_Lamberts_W()
+    {
+        var type = new Build("""[Eigenproblem("lambda*A - exp(-tau*lambda)*A")] public partial class P;""").Load().GetType("P")!;
+        var declared = Activator.CreateInstance(type, A, Complex.One);
+        var problem = (NonlinearProblem)type.GetMethod("ToNonlinearProblem")!.Invoke(declared, null)!;
+        Assert.Equal(0.5671432904097838, problem.Solve(near: 0, count: 1).Eigenpairs[0].Lambda.Real, 1e-13);
+    }
+
+    [Fact]
     public void Bad_arguments_are_named()
     {
         Assert.Equal("M", Assert.Throws<ArgumentNullException>(() => new Cavity(A, null!, C, 1)).ParamName);

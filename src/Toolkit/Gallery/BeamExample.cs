@@ -10,6 +10,7 @@ internal static class BeamExample
 {
     public const int N = 200;
     public const string Equation = "K + lambda*C + lambda^2*M";
+    public const string Fractional = "K + lambda^0.67*C + lambda^2*M";
 
     public static readonly int[][] Stiffness = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]];
     public static readonly int[][] Mass = [[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]];

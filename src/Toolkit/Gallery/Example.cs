@@ -37,6 +37,8 @@ internal sealed record Example(
             Eigenvalue = "k",
             Scalars = { ["w"] = PlateExample.Frequency },
         },
+        new("delay", "0", (n, _, _) => LineExamples.Rod(n), LineExamples.N, Equation: LineExamples.Delay),
+        new("fractional", "100i", (n, _, _) => BeamExample.Matrices(n), BeamExample.N, Equation: BeamExample.Fractional),
     ];
 
     /// <summary>What the equation calls λ, if not <c>lambda</c>.</summary>

@@ -94,4 +94,17 @@ public static class Gallery
     /// <exception cref="TwoparException">The size is even, too small, or too large for the memory.</exception>
     public static NonlinearProblem Plate(double w = PlateExample.Frequency, int n = PlateExample.N) =>
         new(PlateExample.Equation, PlateExample.Matrices(n), new Dictionary<string, Complex> { ["w"] = w }, eigenvalue: "k");
+
+    /// <summary>
+    /// λM + K + 5 exp(−λ) M: the heat equation u_t = u_xx − 5 u(t − 1) on [0, 1], with u(0) = 0 and u′(1) = 0.
+    /// The delayed feedback makes one pair of eigenvalues unstable.
+    /// </summary>
+    /// <param name="n">The linear elements.</param>
+    /// <exception cref="TwoparException">The size is too small, or too large for the memory.</exception>
+    public static NonlinearProblem DelayedHeat(int n = LineExamples.N) => new(LineExamples.Delay, LineExamples.Rod(n));
+
+    /// <summary>K + λ^0.67 C + λ²M: the <see cref="DampedBeam"/> with a damper of the fractional order 0.67.</summary>
+    /// <param name="n">The unknowns, two for each cubic element: a multiple of 4.</param>
+    /// <exception cref="TwoparException">The size is no multiple of 4, or too large for the memory.</exception>
+    public static NonlinearProblem FractionalBeam(int n = BeamExample.N) => new(BeamExample.Fractional, BeamExample.Matrices(n));
 }

@@ -8,6 +8,10 @@ internal static class LineExamples
     public const int N = 1000;
     public const string LoadedString = "K - lambda*M + lambda/(lambda - 1)*E";
     public const string Waveguide = "K + (lambda - 30^2)*M + sqrt(lambda - 20^2)*E";
+    public const string Delay = "lambda*M + K + 5*exp(-lambda)*M";
+
+    /// <summary>The matrices of a rod whose end at 1 is free.</summary>
+    public static Dictionary<string, Coefficient> Rod(int n) => Matrices(n).Where(named => named.Key != "E").ToDictionary();
 
     /// <summary>K from ∫u′v′, M from ∫uv, and E from u(1)v(1).</summary>
     public static Dictionary<string, Coefficient> Matrices(int n)

@@ -116,6 +116,28 @@ public class AnalyticTests
         [AnalyticFamilies.LambertW(-2, 0), AnalyticFamilies.LambertW(-2, -1)],
         Scalar("lambda*A + 2*exp(-lambda)*A").Solve(Query.Rightmost(2)));
 
+    [Fact]
+    public void The_delayed_heat_equation_has_one_unstable_pair()
+    {
+        var (k, solution) = (Math.PI * Math.PI / 4, Twopar.Gallery.DelayedHeat().Solve(near: 0, count: 4));
+        Assert.True(solution.CountChecked, solution.Reason);
+        Assert.Equal(2, solution.Eigenpairs.Count(pair => pair.Lambda.Real > 0));
+        var expected = AnalyticFamilies.LambertW(-5 * Math.Exp(k), 0) - k;
+        Assert.InRange(solution.Eigenpairs.Take(2).Min(pair => (pair.Lambda - expected).Magnitude), 0, 1e-6);
+    }
+
+    [Fact]
+    public void The_fractional_beam_has_the_modes_of_its_frequency_equation()
+    {
+        var solution = Twopar.Gallery.FractionalBeam().Solve(Query.Modes(2));
+        Assert.True(solution.CountChecked, solution.Reason);
+        var (damped, undamped) = (solution.Eigenpairs[0].Lambda, solution.Eigenpairs[1].Lambda);
+        var beta = Complex.Sqrt(-I * damped);
+        var force = 5 * Complex.Pow(damped, 0.67) * (Complex.Tan(beta / 2) - Complex.Tanh(beta / 2));
+        Assert.InRange(((force / (4 * beta * beta * beta)) + 1).Magnitude, 0, 1e-6);
+        Assert.InRange((undamped - (4 * Math.PI * Math.PI * I)).Magnitude, 0, 1e-5);
+    }
+
     private static NonlinearProblem Scalar(string equation) => Diagonal(equation, 1);
 
     private static NonlinearProblem Diagonal(string equation, params Complex[] entries) =>
