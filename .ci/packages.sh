@@ -63,6 +63,8 @@ stage_packages() (
     check "the installed tool solves" prints '18\.05' twopar solve --example helmholtz --n 20000 --near 18
     if [[ -f $checkout/../shared/check-cases ]]; then
         suite "shared cases, installed tool" cases "$checkout/../shared/check-cases" "$(command -v twopar)"
+        suite "shared targets, installed tool" cases \
+            "$checkout/../shared/check-cases" "$(command -v twopar)" "${targets[@]}" --cases "$checkout/../shared/targets"
     fi
     # The string's lowest mode is −1/4 ± i √(π² − 1/16).
     check "template twopar" prints '3\.13162' new_project twopar Vibration run --project Vibration

@@ -1,8 +1,9 @@
-# What the checks need beside the .NET SDK: the native back end, MPI for a sweep on several ranks, and Python for the shared cases.
+# What the checks need beside the .NET SDK: the native back end, MPI for a sweep on several ranks, a linker for the
+# precompiled tool, and Python for the shared cases.
 
 install_system_packages() {
     local package missing=() as_root=()
-    for package in libopenblas0-pthread libumfpack5 openmpi-bin; do
+    for package in libopenblas0-pthread libumfpack5 openmpi-bin gcc libc6-dev; do
         [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
     done
     if [[ -f ../shared/check-cases ]] && ! command -v python3 >/dev/null; then missing+=(python3); fi
