@@ -53,7 +53,11 @@ internal sealed class Counter(Spectrum found)
 
         var count = Take(deadline);
         hasDiffered |= count is Count.Taken { Missing: not 0 };
-        return count is Count.Unavailable && !isNeeded && !found.Answer.Exists(pair => pair.IsDefective) ? new Count.Waived() : count;
+        if (count is not Count.Unavailable(var cause) || isNeeded || found.Answer.Exists(pair => pair.IsDefective))
+            return count;
+        if (insists)
+            Run.Remark($"A count was due, but {cause}.");
+        return new Count.Waived();
     }
 
     private Count Take(double deadline)

@@ -64,6 +64,14 @@ internal sealed class ParsedEquation
     public static Dictionary<string, Complex> ValuesOf(
         IEnumerable<Occurrence> named, IReadOnlyDictionary<string, Complex> given, Func<string, Complex?> stored)
     {
+        // A misspelt name comes first, since it is why the right one has no value.
+        List<string> names = [.. named.Select(scalar => scalar.Name).Distinct()];
+        if (given.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unused)
+        {
+            var others = names.Count > 0 ? $"; it has {string.Join(", ", names)}" : "";
+            throw new TwoparException($"A value is given for {unused}, but the equation has no such scalar{others}.");
+        }
+
         var scalars = new Dictionary<string, Complex>();
         foreach (var scalar in named)
         {
@@ -73,10 +81,7 @@ internal sealed class ParsedEquation
             Validation.CheckFinite(scalars[scalar.Name], $"The scalar {scalar.Name}");
         }
 
-        if (given.Keys.FirstOrDefault(name => !scalars.ContainsKey(name)) is not { } unused)
-            return scalars;
-        var others = scalars.Count > 0 ? $"; it has {string.Join(", ", scalars.Keys)}" : "";
-        throw new TwoparException($"A value is given for {unused}, but the equation has no such scalar{others}.");
+        return scalars;
     }
 
     /// <summary>The value of an expression in the scalars alone.</summary>

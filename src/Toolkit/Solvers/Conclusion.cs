@@ -10,6 +10,9 @@ namespace Twopar.Solvers;
 /// <summary>Puts what the default solver has found into an outcome for the problem as given.</summary>
 internal static class Conclusion
 {
+    /// <summary>How the remark on a problem with too few eigenvalues ends.</summary>
+    public const string Fewer = "fewer than were asked for.";
+
     public static Outcome Converged(Spectrum found, Preparation prepared, Count count)
     {
         var outcome = Of(found, prepared, count, []);
@@ -25,7 +28,7 @@ internal static class Conclusion
             var (kind, where) = found.Query.Ranking == Ranking.Modes ? ("mode", " with Im λ > |Re λ|")
                 : double.IsFinite(found.Query.Radius) ? ("eigenvalue", " in the region")
                 : ("finite eigenvalue", "");
-            found.Run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, kind)}{where}, fewer than were asked for.");
+            found.Run.Remark($"The problem has only {Wording.Count(outcome.Converged.Count, kind)}{where}, {Fewer}");
         }
 
         if (outcome.Converged.Count > 0)

@@ -27,7 +27,7 @@ internal static class Aiming
             var all = Restored(outcome.Converged);
             List<JudgedPair> nearest = [.. all.Where(pair => Distance(pair) < query.Radius).OrderBy(Distance).Take(query.Count)];
             if (!isAlone && nearest.Count == query.Count)
-                run.Remarks.RemoveAll(remark => remark.Contains("fewer than were asked for", StringComparison.Ordinal));
+                run.Remarks.RemoveAll(remark => remark.EndsWith(Conclusion.Fewer, StringComparison.Ordinal));
             outcome = outcome with { Converged = nearest, Unconverged = Restored(outcome.Unconverged) };
             if (isAlone || outcome.Shortfall is not null || all.Count < count
                 || Distance(nearest[^1]) <= all.Max(pair => query.Distance(pair.Estimate.Coordinate(lead))))
