@@ -15,7 +15,7 @@ internal static class Examination
 
     public static ConditioningReport Of(Form form, Eigenpair pair, ConditioningOptions options, CancellationToken cancellation)
     {
-        var own = pair.Estimate;
+        var own = pair.Judged;
         if (own.Mu.Length != form.Large.PartCount - 2 || own.Right(form.Equations.Length) is not null
             || form.Equations.Where((equation, i) => own.Right(i)?.Length != equation.Size).Any())
         {

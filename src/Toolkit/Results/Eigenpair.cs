@@ -13,23 +13,23 @@ public sealed class Eigenpair
     internal Eigenpair(JudgedPair pair, bool converged, PairDetails? details = null)
     {
         (Digits, Certificate) = ((details?.Digits ?? []).AsReadOnly(), details?.Certificate);
-        (Estimate, Sheets, BackwardError) = (pair.Estimate, pair.Sheets, pair.BackwardError);
+        (Judged, Sheets, BackwardError) = (pair.Estimate, pair.Sheets, pair.BackwardError);
         Coordinates = pair.Coordinates;
         IsDefective = converged && pair.IsDefective;
         Conditions = Array.ConvertAll(pair.Conditions, condition => IsDefective ? double.PositiveInfinity : condition);
         Bounds = Array.ConvertAll(pair.Bounds, bound => converged && !IsDefective ? bound : double.PositiveInfinity);
         Parameters = [.. pair.Coordinates.Names
-            .Select((name, j) => new ParameterValue(name, Estimate.Coordinate(j), Conditions[j], Bounds[j]))];
+            .Select((name, j) => new ParameterValue(name, Judged.Coordinate(j), Conditions[j], Bounds[j]))];
     }
 
     /// <summary>λ.</summary>
-    public Complex Lambda => Estimate.Lambda;
+    public Complex Lambda => Judged.Lambda;
 
     /// <summary>μ. For an equation in λ alone it is the value of the first nonlinear term, or zero if there is none.</summary>
-    public Complex Mu => Estimate.Mu is [var first, ..] ? first : Complex.Zero;
+    public Complex Mu => Judged.Mu is [var first, ..] ? first : Complex.Zero;
 
     /// <summary>The value of each nonlinear term; for a problem in several parameters, those after λ.</summary>
-    public IReadOnlyList<Complex> TermValues => Parameters.Count > 0 ? Estimate.Mu[..(Parameters.Count - 1)] : Estimate.Mu.AsReadOnly();
+    public IReadOnlyList<Complex> TermValues => Parameters.Count > 0 ? Judged.Mu[..(Parameters.Count - 1)] : Judged.Mu.AsReadOnly();
 
     /// <summary>Each parameter, λ first, with its own condition number and bound. An equation in λ alone has none.</summary>
     public IReadOnlyList<ParameterValue> Parameters { get; }
@@ -84,7 +84,11 @@ public sealed class Eigenpair
     /// <summary>The left eigenvector of the second equation; null for an equation in λ alone.</summary>
     public MathNetVector? W => field ??= Estimate.Left(1)?.ToMathNet();
 
-    internal Estimate Estimate { get; }
+    /// <summary>The point and the vectors that the figures were computed from.</summary>
+    internal Estimate Judged { get; }
+
+    /// <summary>The same with each vector turned to its phase. That copies them, so it waits until they are asked for.</summary>
+    internal Estimate Estimate => field ??= Judged.Map((vector, _, _) => Normalization.WithPhase(vector));
 
     internal Coordinates Coordinates { get; }
 

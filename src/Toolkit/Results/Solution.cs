@@ -103,8 +103,7 @@ public sealed class Solution
         var divisor = (run.Options.Normalization ?? Normalization.Unit).Divisor(pair.Estimate.X);
         if (divisor is null)
             run.Remark("An eigenvector x has kept unit length, since xᴴM x is not real and positive for the matrix M to normalize by.");
-        var turned = pair with { Estimate = pair.Estimate.Map((vector, _, _) => Normalization.WithPhase(vector)) };
-        return new(turned, converged, details) { Divisor = divisor ?? 1 };
+        return new(pair, converged, details) { Divisor = divisor ?? 1 };
     }
 }
 

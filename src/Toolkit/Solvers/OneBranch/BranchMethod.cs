@@ -71,7 +71,7 @@ public abstract class BranchMethod : Method
         if (!query.IsRound || query.IsDisc || query.IsEverywhere)
         {
             throw new TwoparException($"The method {Name} follows one branch from a start, and cannot find all eigenvalues, "
-                + "in a region or anywhere. Use the default method for that.");
+                + "in a disc, another region or anywhere. Use the default method for that.");
         }
 
         if (query.Count > 1 && !FindsSeveral)
