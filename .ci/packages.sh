@@ -50,10 +50,12 @@ wrong_pencil_fails_the_build() {
 }
 
 stage_packages() (
-    local steps checkout=$PWD
+    local steps checkout=$PWD level=x86-64-v3
     steps=$(readme_steps Packages)
     rm -rf artifacts/packages
-    check "dotnet pack" dotnet pack Toolkit.sln || return 0
+    # Each level of processor takes a minute to compile, and only one can run here.
+    grep -qw avx512vl /proc/cpuinfo && level=x86-64-v4
+    check "dotnet pack" dotnet pack Toolkit.sln -p:ProcessorLevels="$level" || return 0
     check "package contents" package_contents
 
     become_new_user
@@ -62,7 +64,7 @@ stage_packages() (
     cd "$scratch/projects" || return
     check "the installed tool solves" prints '18\.05' twopar solve --example helmholtz --n 20000 --near 18
     if [[ -f $checkout/../shared/check-cases ]]; then
-        suite "shared cases, installed tool" cases "$checkout/../shared/check-cases" "$(command -v twopar)"
+        TWOPAR_BACKEND=native suite "shared cases, installed tool, native" cases "$checkout/../shared/check-cases" "$(command -v twopar)"
         suite "shared targets, installed tool" cases \
             "$checkout/../shared/check-cases" "$(command -v twopar)" "${targets[@]}" --cases "$checkout/../shared/targets"
     fi
