@@ -97,7 +97,7 @@ internal sealed class Counter(Spectrum found)
         Complex[] beyond = [.. found.Waiting.Where(IsCounted).Select(estimate => estimate.Lambda).Concat(found.Outskirts).Where(IsOutside)];
         deflated = deflated.Without(beyond.Select(lambda => new Divisor(lambda, 1)));
         Complex[] rough = [.. beyond, .. found.Structure.Poles.Where(pole => !edge.Encloses(pole) && !isEverything)
-            .Except(edge is Slit slit ? slit.BranchPoints : [])];
+            .Except(edge is Slit slit ? slit.BranchPoints : []), .. IsAnalytic ? Peaks.Beside(found.Form, contour) : []];
         return Winding.Of(deflated, edge, rough, nodes => nodes <= MostNodes && Run.Cost <= deadline) is { } winding
             ? new Count.Taken(deflated, edge, winding, isEverything)
             : new Count.Unavailable(Run.Cost > deadline

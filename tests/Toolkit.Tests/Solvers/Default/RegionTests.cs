@@ -93,6 +93,21 @@ public class RegionTests
         Check(values.Select(k => (Complex)k), problem.Solve(Query.Rightmost(3, Query.Box(new(0, -0.01), new(1.3, 0.01)))));
     }
 
+    [Theory]
+    [InlineData(0.6)]
+    [InlineData(2)]
+    [InlineData(7)]
+    public void The_unstable_roots_of_a_delay_equation_are_found_past_nearer_stable_ones(double delay)
+    {
+        // Each a gives λ + a exp(−τλ) = 0, whose rightmost root is W(−aτ)/τ on the principal branch.
+        double[] gains = [0.05, 1, 3];
+        var matrices = new Dictionary<string, Coefficient> { ["A"] = Matrix<double>.Build.DenseOfDiagonalArray(gains) };
+        var problem = new NonlinearProblem("lambda*I + exp(-tau*lambda)*A", matrices, new Dictionary<string, Complex> { ["tau"] = delay });
+        var root = Planted.AnalyticFamilies.LambertW(-3 * delay, 0) / delay;
+
+        Check([root, Complex.Conjugate(root)], problem.Solve(Query.Rightmost(2)));
+    }
+
     [Fact]
     public void A_spectrum_without_a_bound_needs_a_region()
     {
