@@ -11,6 +11,9 @@ internal sealed record Landmarks(IReadOnlyList<Complex> Poles, IReadOnlyList<Com
     /// <summary>Finds those that can be found. If the second equation is too large for some, standard error says so.</summary>
     public static Landmarks Find(Problem problem, Terminal terminal)
     {
+        // Only a pencil or a second equation has branches.
+        if (problem.Measured is { WithoutPencil: not null } or { Equations.Length: > 2 })
+            return new([], []);
         Complex[]? poles = null;
         try
         {
