@@ -43,7 +43,9 @@ internal sealed class Counter(Spectrum found)
         if (choice == CountCheck.Never)
             return new Count.Waived();
         isNeeded |= choice == CountCheck.Always || hasDiffered;
-        var insists = isNeeded || found.IsShort || found.IsDoubtful;
+
+        // A search of analytic terms has seen only an approximation of them.
+        var insists = isNeeded || found.IsShort || found.IsDoubtful || IsAnalytic;
         var deadline = Run.Cost + (choice == CountCheck.Always ? double.PositiveInfinity : insists ? Endless : Math.Max(Free, Run.Cost));
         if (!hasDiffered && Inertia.Confirms(found, deadline))
         {
