@@ -48,18 +48,18 @@ internal sealed class SolverOptions
 
     public SolveOptions Read(
         ParseResult parsed, IProgress<SolveProgress>? progress, CancellationToken cancellation, Normalization? rule = null) => new()
-    {
-        Normalization = rule,
-        AllSheets = parsed.Has(allSheets),
-        CheckCount = parsed.GetValue(checkCount) ?? CountCheck.Auto,
-        Tolerance = parsed.GetValue(tolerance),
-        Start = parsed.GetValue(start) is { } path ? StartVectors(MatrixSet.Load(path, cancellation)) : null,
-        Digits = parsed.GetValue(digits),
-        Certify = parsed.Has(certify),
-        TypedScalars = parsed.Has(digits) || parsed.Has(certify) ? TypedScalars(parsed) : null,
-        Backend = parsed.GetValue(backend) ?? Backend.Auto,
-        Progress = progress,
-    };
+        {
+            Normalization = rule,
+            AllSheets = parsed.Has(allSheets),
+            CheckCount = parsed.GetValue(checkCount) ?? CountCheck.Auto,
+            Tolerance = parsed.GetValue(tolerance),
+            Start = parsed.GetValue(start) is { } path ? StartVectors(MatrixSet.Load(path, cancellation)) : null,
+            Digits = parsed.GetValue(digits),
+            Certify = parsed.Has(certify),
+            TypedScalars = parsed.Has(digits) || parsed.Has(certify) ? TypedScalars(parsed) : null,
+            Backend = parsed.GetValue(backend) ?? Backend.Auto,
+            Progress = progress,
+        };
 
     /// <summary>The values of --set as they were typed. Reading the problem has checked them.</summary>
     private static Dictionary<string, string> TypedScalars(ParseResult parsed) => (parsed.GetValue<string[]>("--set") ?? [])

@@ -20,7 +20,8 @@ internal static class BlockLinearization
     /// <summary>An estimate for the linear problem as one for the polynomial one.</summary>
     public static Estimate Restore(Form form, Estimate estimate) => form.Coordinates.IsPolynomial
         ? estimate.Map((vector, i, _) => Vec.CopyOf<Complex>(vector.As<Complex>().Column(0)[..form.Equations[i].Size]).Normalize())
-            with { Mu = form.ValuesNear(estimate.Lambda, estimate.Mu) }
+            with
+        { Mu = form.ValuesNear(estimate.Lambda, estimate.Mu) }
         : estimate;
 
     private static Equation Of(Equation equation, Coordinates coordinates)
