@@ -41,7 +41,7 @@ public sealed class CertificateTests
             }
         }
 
-        Assert.True(proved > 1200 && closest < 1e-9 && worst > 1e12, $"{proved} proved, gaps from {closest}, κ up to {worst}");
+        Assert.True(proved > 1200 && closest < 1e-9 && worst > 1e15, $"{proved} proved, gaps from {closest}, κ up to {worst}");
     }
 
     [Theory]
